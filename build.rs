@@ -1,5 +1,6 @@
 //! Compiles the rulebooks and the examples in, so that the engine reads no files and carries no TOML parser.
 
+use std::collections::HashSet;
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -14,7 +15,10 @@ fn main() -> Result<()> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let mut code = String::new();
     for folder in listing("rules")? {
-        code += &calculator(&folder)?;
+        // A folder that lists no rulebooks is there for others to include.
+        if read(&folder, "wording")?.contains_key("rulebooks") {
+            code += &calculator(&folder)?;
+        }
     }
     fs::write(out.join("rulebooks.rs"), code)?;
 
@@ -49,7 +53,8 @@ fn list<'a>(table: &'a Table, key: &str) -> Vec<&'a str> {
     table.get(key).and_then(Value::as_array).into_iter().flatten().filter_map(Value::as_str).collect()
 }
 
-/// One static for the folder, with its rulebooks in the order that `wording.toml` lists them.
+/// One static for the folder, with its rulebooks in the order that `wording.toml` lists them. Each also gets the rules
+/// of the same id from the folders that `wording.toml` `includes`.
 fn calculator(folder: &Path) -> Result<String> {
     let wording = read(folder, "wording")?;
     let mut code = format!("pub static {}: &[Rulebook] = &[", stem(folder).to_uppercase().replace('-', "_"));
@@ -60,9 +65,17 @@ fn calculator(folder: &Path) -> Result<String> {
             code += &format!("{field}: {:?},", text(&book, field, id)?);
         }
         code += "rules: &[";
-        for (key, entry) in &rules(folder, id)? {
-            let words = wording.get(key).and_then(Value::as_table).ok_or(format!("wording.toml lacks `{key}`"))?;
-            code += &rule(key, words, entry.as_table().ok_or(format!("{id}: `{key}` is not a table"))?)?;
+        let included = list(&wording, "includes").into_iter().map(|name| folder.with_file_name(name));
+        let mut keys = HashSet::new();
+        for part in [folder.to_owned()].into_iter().chain(included) {
+            let wording = read(&part, "wording")?;
+            for (key, entry) in &rules(&part, id)? {
+                if !keys.insert(key.clone()) {
+                    return Err(format!("{}: `{key}` is already a rule of {id}", part.display()).into());
+                }
+                let words = wording.get(key).and_then(Value::as_table).ok_or(format!("wording.toml lacks `{key}`"))?;
+                code += &rule(key, words, entry.as_table().ok_or(format!("{id}: `{key}` is not a table"))?)?;
+            }
         }
         code += "] },\n";
     }
