@@ -27,6 +27,8 @@ pub struct Column {
     pub sign: Sign,
     /// The values of the `instrument` column whose rows read this one. Empty means every row.
     pub instruments: &'static [&'static str],
+    /// A row reads the column if it meets either set of conditions. With neither, every row does.
+    pub conditions: [Conditions; 2],
     /// The grid shows an extra column only once it has content, or on request.
     pub extra: bool,
     /// The instruments for which it is such an extra.
@@ -35,7 +37,11 @@ pub struct Column {
     pub default: Option<&'static str>,
     /// Declared, it stands for any number of further columns that the user names. It marks each of those too.
     pub is_user_named: bool,
+    pub leads_form: bool,
 }
+
+/// Columns, each with the values of which a row must hold one. An empty value stands for an empty cell.
+pub type Conditions = &'static [(&'static str, &'static [&'static str])];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -91,10 +97,12 @@ impl Column {
             synonyms: &[],
             sign: Sign::Any,
             instruments: &[],
+            conditions: [&[], &[]],
             extra: false,
             extra_for: &[],
             default: None,
             is_user_named: false,
+            leads_form: false,
         }
     }
 
@@ -112,6 +120,21 @@ impl Column {
 
     pub const fn only_for(self, instruments: &'static [&'static str]) -> Self {
         Self { instruments, ..self }
+    }
+
+    /// Only rows that meet all these conditions read the column.
+    pub const fn when(self, conditions: Conditions) -> Self {
+        Self { conditions: [conditions, self.conditions[1]], ..self }
+    }
+
+    /// So do rows that meet all of these instead.
+    pub const fn or_when(self, conditions: Conditions) -> Self {
+        Self { conditions: [self.conditions[0], conditions], ..self }
+    }
+
+    /// Mark one column so, and the page offers its table as a form too. This field is the one to fill in first.
+    pub const fn leads_form(self) -> Self {
+        Self { leads_form: true, ..self }
     }
 
     pub const fn by_default(self, default: &'static str) -> Self {

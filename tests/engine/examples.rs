@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use basel_workbench::internal::calculator::{CALCULATORS, Calculator};
 use basel_workbench::internal::figure::{Figure, Operation};
-use basel_workbench::internal::report::exhibit::Entry;
+use basel_workbench::internal::report::exhibit::{Body, Entry, Exhibit};
 use basel_workbench::internal::rulebook::Rules;
 use basel_workbench::{Decimal, Report, Severity, calculate, examples};
 
@@ -34,23 +34,32 @@ fn each_meets_its_published_figures_without_a_warning() {
     }
 }
 
-/// Opens every step as a reader would, and works it out again from its operands.
-pub fn assert_workings_recompute(report: &Report) {
-    let mut open: Vec<Figure> = report.detail.figures.values().cloned().collect();
-    let mut titles = HashSet::new();
-    for exhibit in &report.detail.exhibits {
+/// The figures in the tables of these exhibits, and in those of every row that can be picked.
+fn figures_of(exhibits: &[Exhibit]) -> Vec<Figure> {
+    let (mut figures, mut titles) = (Vec::new(), HashSet::new());
+    for exhibit in exhibits {
         assert!(titles.insert(&exhibit.title), "two exhibits are titled {}", exhibit.title);
         // Each regime's workings are opened by examples of its own.
         if exhibit.section == "Regimes" {
             continue;
         }
+        if let Body::Pick(pick) = exhibit.body() {
+            figures.extend((0..pick.count).flat_map(|index| figures_of(&pick.exhibits(index))));
+        }
         let listing = exhibit.listing();
         for entry in listing.rows(0..usize::MAX).flat_map(|row| row.entries) {
             if let Entry::Figure(figure) = entry {
-                open.push(figure);
+                figures.push(figure);
             }
         }
     }
+    figures
+}
+
+/// Opens every step as a reader would, and works it out again from its operands.
+pub fn assert_workings_recompute(report: &Report) {
+    let mut open: Vec<Figure> = report.detail.figures.values().cloned().collect();
+    open.extend(figures_of(&report.detail.exhibits));
     // Rows are read again each time that they are opened, so a step is known by what it shows.
     let (mut seen, mut has_parameter) = (HashSet::new(), false);
     while let Some(figure) = open.pop() {

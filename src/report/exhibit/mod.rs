@@ -7,6 +7,8 @@ mod ladder;
 mod lights;
 mod listing;
 mod matrix;
+mod path;
+mod pick;
 mod timeline;
 mod tree;
 
@@ -20,6 +22,8 @@ pub use lights::{Light, Pair, Scatter, Step, TrafficLight};
 pub(crate) use listing::row;
 pub use listing::{Entry, Listing, ListingRow, Weight};
 pub use matrix::Matrix;
+pub use path::{Path, PathPart, PathStage};
+pub use pick::Pick;
 pub use timeline::{Dated, Event, Period, Timeline};
 pub use tree::{Branch, Parts};
 
@@ -48,6 +52,8 @@ pub enum Body {
     Waterfall(Waterfall),
     Tree(Branch),
     Correlations(Correlations),
+    Path(Path),
+    Pick(Pick),
 }
 
 /// One choice on the way into an exhibit, such as a bucket of a tree. It holds for the next report too.
@@ -96,6 +102,8 @@ impl Exhibit {
             Body::Waterfall(waterfall) => waterfall.listing(),
             Body::Tree(root) => root.listing(),
             Body::Correlations(correlations) => correlations.listing(&[]),
+            Body::Path(path) => path.listing(),
+            Body::Pick(pick) => pick.listing(&[]),
         }
     }
 
@@ -104,6 +112,7 @@ impl Exhibit {
         match self.body() {
             Body::Tree(root) => root.follow(path).last().unwrap_or(root).level(),
             Body::Correlations(correlations) => correlations.listing(path),
+            Body::Pick(pick) => pick.listing(path),
             _ => self.listing(),
         }
     }

@@ -32,7 +32,7 @@ use super::view::View;
 /// `None` for an exhibit that is only a table.
 pub fn picture(view: &View, body: &Body) -> Option<Html> {
     Some(match body {
-        Body::Listing(_) => return None,
+        Body::Listing(_) | Body::Path(_) | Body::Pick(_) => return None,
         Body::Ladder(ladder) => ladder::draw(view, ladder),
         Body::CommodityLadder(ladder) => commodity::draw(view, ladder),
         Body::Matrix(matrix) => matrix::draw(view, matrix),
@@ -62,7 +62,7 @@ pub fn controls(view: &View, body: &Body) -> Option<Html> {
 pub fn figures(body: &Body) -> Vec<Figure> {
     let figures = match body {
         // These find their figures again by their places in the table.
-        Body::Listing(_) | Body::Tree(_) | Body::Correlations(_) => Vec::new(),
+        Body::Listing(_) | Body::Tree(_) | Body::Correlations(_) | Body::Path(_) | Body::Pick(_) => Vec::new(),
         Body::Ladder(ladder) => ladder::figures(ladder),
         Body::CommodityLadder(ladder) => commodity::figures(ladder),
         Body::Matrix(matrix) => matrix::figures(matrix),
