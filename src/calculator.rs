@@ -19,8 +19,27 @@ pub struct Calculator {
     /// Declared as a table of one row, named `settings`.
     pub settings: &'static TableSpec,
     pub tables: &'static [&'static TableSpec],
-    /// Gives the capital figure, and publishes the others on the way.
+    pub headline: Headline,
+    /// Gives the headline figure, and publishes the others on the way.
     pub calculate: fn(&mut Run) -> Figure,
+}
+
+/// The figure that a calculator is for. Any error withholds it.
+#[derive(Clone, Copy)]
+pub struct Headline {
+    pub key: &'static str,
+    /// A word or two, for where the figure's own label has no room.
+    pub label: &'static str,
+}
+
+impl Headline {
+    pub const CAPITAL: Self = Self { key: "capital", label: "Capital" };
+}
+
+impl Default for Headline {
+    fn default() -> Self {
+        Self::CAPITAL
+    }
 }
 
 impl Calculator {
@@ -49,7 +68,7 @@ fn pick<T>(
     })
 }
 
-/// Calculates a case. Bad input gives a report with problems and without a capital figure.
+/// Calculates a case. Bad input gives a report with problems and without a headline figure.
 pub fn calculate(case: &Case) -> Report {
     calculate_with(case, Queue::default())
 }
@@ -61,8 +80,8 @@ pub fn calculate_with(case: &Case, jobs: Queue) -> Report {
         Ok((calculator, book)) => {
             let mut run = Run::new(case, calculator, book);
             run.jobs = jobs;
-            let capital = (calculator.calculate)(&mut run);
-            run.finish(capital)
+            let headline = (calculator.calculate)(&mut run);
+            run.finish(headline)
         }
         Err(message) => {
             let mut report = Report { problems: vec![Problem::new(Severity::Error, message)], ..Report::default() };

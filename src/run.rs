@@ -61,6 +61,7 @@ impl<'a> Run<'a> {
 
         let detail = Detail {
             calculator: calculator.id.to_owned(),
+            headline: calculator.headline,
             rulebook: Some(book),
             rules_changed: !case.overrides.is_empty(),
             currency: context.currency.ok(),
@@ -133,7 +134,7 @@ impl<'a> Run<'a> {
         debug_assert!(replaced.is_none(), "{figure:?} takes a key that is in use");
     }
 
-    /// Shows a figure beside the capital figure.
+    /// Shows a figure beside the headline figure.
     pub fn summarise(&mut self, figure: &Figure) {
         self.detail.summary.push(figure.clone());
     }
@@ -153,21 +154,21 @@ impl<'a> Run<'a> {
         if lacks_mark { figure.marked_unverified() } else { figure }
     }
 
-    /// Withholds a figure if anything so far is an error. Exhibits that show the capital figure need this.
+    /// Withholds a figure if anything so far is an error. Exhibits that show the headline figure need this.
     pub fn unless_errors(&self, figure: Figure) -> Figure {
         figure.provided(if self.problems.errors() == 0 { Ok(()) } else { Err(Gap::BadInput) })
     }
 
-    pub(crate) fn finish(mut self, capital: Figure) -> Report {
+    pub(crate) fn finish(mut self, headline: Figure) -> Report {
         self.detail.waiting = std::mem::take(&mut self.jobs.waiting);
         let is_waiting = !self.detail.waiting.is_empty();
-        let capital = capital.provided(if is_waiting { Err(Gap::Running) } else { Ok(()) });
-        if let (0, false, Err(gap)) = (self.problems.errors(), is_waiting, capital.value()) {
+        let headline = headline.provided(if is_waiting { Err(Gap::Running) } else { Ok(()) });
+        if let (0, false, Err(gap)) = (self.problems.errors(), is_waiting, headline.value()) {
             self.problems.push(Problem::new(Severity::Error, unexplained(gap, &self.detail)));
         }
-        let capital = self.unless_errors(capital);
+        let headline = self.unless_errors(headline);
         self.detail.unverified = self.rules.unverified_in_use().collect();
-        self.publish("capital", &capital);
+        self.publish(self.detail.headline.key, &headline);
         self.detail.figures.move_index(self.detail.figures.len() - 1, 0);
         Report { detail: self.detail, problems: self.problems.into_list() }
     }
@@ -220,7 +221,7 @@ fn report_unknown_names(case: &Case, calculator: &Calculator, problems: &mut Pro
 /// Explains a gap that no cell is to blame for, by the innermost published figure that has it.
 fn unexplained(gap: Gap, detail: &Detail) -> String {
     let figure = detail.figures.values().find(|figure| figure.value() == Err(gap));
-    let label = figure.and_then(Figure::label).unwrap_or("The capital figure");
+    let label = figure.and_then(Figure::label).unwrap_or("The result");
     match gap {
         Gap::Overflow => {
             format!("{label} is too large to calculate. Check the size of amounts, prices and exchange rates.")

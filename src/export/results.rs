@@ -38,7 +38,7 @@ fn figures(name: &str, report: &Report) -> Page {
         page.add_texts(Style::Title, [format!("{calculator}: {} ({}){changed}", book.name, book.status)]);
     }
     if !report.is_complete() {
-        page.add_texts(Style::Title, ["The input has errors, so the capital figure is withheld."]);
+        page.add_texts(Style::Title, ["The input has errors, so the result is withheld."]);
     }
     page.add(Style::Plain, []);
     page.add_texts(Style::Header, ["Figure", "Value", "Unit", "Rule", "Key"]);
@@ -54,7 +54,7 @@ fn figures(name: &str, report: &Report) -> Page {
         let label = Value::Text(figure.label().unwrap_or(key).to_owned());
         let rest = [unit, rule, key.clone()].map(Value::Text);
         page.add(
-            if key == "capital" { Style::Strong } else { Style::Plain },
+            if key == detail.headline.key { Style::Strong } else { Style::Plain },
             [label, value(figure)].into_iter().chain(rest),
         );
     }

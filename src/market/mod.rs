@@ -34,7 +34,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use crate::calculator::Calculator;
+use crate::calculator::{Calculator, Headline};
 use crate::figure::{Figure, Unit};
 use crate::rates::{RATES, Rates};
 use crate::report::{Problem, Severity};
@@ -58,6 +58,7 @@ pub static CALCULATOR: Calculator = Calculator {
     rulebooks: crate::rulebook::MARKET,
     settings: &settings::SPEC,
     tables: &[&POSITIONS, &OPTIONS, &RATES, &COMPONENTS, &SENSITIVITIES],
+    headline: Headline::CAPITAL,
     calculate,
 };
 

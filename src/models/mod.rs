@@ -18,7 +18,7 @@ mod value_at_risk;
 
 pub use job::Job;
 
-use crate::calculator::Calculator;
+use crate::calculator::{Calculator, Headline};
 use crate::figure::{Figure, Gap};
 use crate::run::Run;
 
@@ -29,6 +29,7 @@ pub static CALCULATOR: Calculator = Calculator {
     rulebooks: crate::rulebook::MODELS,
     settings: &settings::SPEC,
     tables: tables::ALL,
+    headline: Headline::CAPITAL,
     calculate,
 };
 

@@ -12,7 +12,7 @@ mod settings;
 mod tables;
 mod years;
 
-use crate::calculator::Calculator;
+use crate::calculator::{Calculator, Headline};
 use crate::figure::{Figure, Unit};
 use crate::rates::{RATES, Rates};
 use crate::report::{Problem, Severity};
@@ -30,6 +30,7 @@ pub static CALCULATOR: Calculator = Calculator {
     rulebooks: crate::rulebook::OPERATIONAL,
     settings: &settings::SPEC,
     tables: &[&INCOME, &LOSSES, &GROSS_INCOME, &RATES],
+    headline: Headline::CAPITAL,
     calculate,
 };
 

@@ -12,6 +12,7 @@ use serde::{Serialize, Serializer};
 
 pub use problem::{Problem, Problems, Severity, row_list};
 
+use crate::calculator::Headline;
 use crate::cell::Currency;
 use crate::figure::{self, Figure};
 use crate::long_run::Request;
@@ -30,12 +31,13 @@ pub struct Report {
 #[derive(Default)]
 pub struct Detail {
     pub calculator: String,
+    pub headline: Headline,
     pub rulebook: Option<&'static Rulebook>,
     pub rules_changed: bool,
     pub currency: Option<Currency>,
     /// Every published figure, withheld ones too.
     pub figures: IndexMap<String, Figure>,
-    /// The figures to show beside `capital`.
+    /// The figures to show beside the headline.
     pub summary: Vec<Figure>,
     pub exhibits: Vec<Exhibit>,
     /// The settings that had a bearing on this result.
@@ -86,9 +88,9 @@ impl Report {
         &self.problems
     }
 
-    /// Whether there is a capital figure, which is so unless a problem is an error.
+    /// Whether there is a headline figure, such as `capital` or `ead`, which is so unless a problem is an error.
     pub fn is_complete(&self) -> bool {
-        self.figure("capital").is_some()
+        self.figure(self.detail.headline.key).is_some()
     }
 
     /// A figure's workings as indented text for people to read, down to `depth` steps below it.

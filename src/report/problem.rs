@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
-    /// The capital figure is withheld.
+    /// The headline figure is withheld.
     Error,
     /// The result stands, but the input may not mean what its author meant.
     Warning,

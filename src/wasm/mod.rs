@@ -48,7 +48,7 @@ pub fn workings(
     let figure = key.as_string().and_then(|key| figures.get(&key)).ok_or_else(|| {
         let remedy = match report.problems().first() {
             Some(problem) if figures.is_empty() => problem.to_string(),
-            _ => "Use a key of the figures that calculate gives, such as “capital”.".to_owned(),
+            _ => format!("Use a key of the figures that calculate gives, such as “{}”.", report.detail.headline.key),
         };
         Error::new(&format!("This case has no such figure. {remedy}"))
     })?;

@@ -33,7 +33,7 @@ export interface Example {
 }
 
 export interface Problem {
-  /** An error withholds the capital figure. */
+  /** An error withholds the headline figure, such as `capital`. */
   severity: "error" | "warning" | "info";
   /** A table's name, or "settings" or "overrides". */
   table: string | null;

@@ -27,7 +27,7 @@ export const openTab = (page, name) => results(page).getByRole("tab", { name, ex
 
 export async function openExample(page, id, tab) {
   await page.goto(`#/examples/${id}`);
-  await expect(shown(page, "capital")).toHaveAttribute("data-value", /\d/);
+  await expect(results(page).locator(".capital-value [data-figure]")).toHaveAttribute("data-value", /\d/);
   if (tab) await openTab(page, tab);
 }
 

@@ -95,12 +95,12 @@ impl Outcome {
         self
     }
 
-    /// There is one error, and no capital figure.
+    /// There is one error, and no headline figure.
     #[track_caller]
     pub fn refuses(&self, words: &str) -> &Self {
         let errors = self.0.problems().iter().filter(|problem| problem.severity == Severity::Error);
         assert_eq!(errors.count(), 1, "{:#?}", self.0.problems());
-        self.says(Severity::Error, words).lacks("capital").lacks("risk_weighted_assets")
+        self.says(Severity::Error, words).lacks(self.0.detail.headline.key).lacks("risk_weighted_assets")
     }
 
     /// An exhibit's rows as text, with bars between the entries.

@@ -54,9 +54,9 @@ enum Command {
     Explain {
         #[command(flatten)]
         input: Input,
-        /// The figure's key, as `run --json` prints it
-        #[arg(long, default_value = "capital", value_name = "KEY")]
-        figure: String,
+        /// The figure's key, as `run --json` prints it [default: the headline, such as capital]
+        #[arg(long, value_name = "KEY")]
+        figure: Option<String>,
         /// How many steps to go down
         #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(..=30))]
         depth: u8,
@@ -133,7 +133,10 @@ fn execute(command: Command) -> Outcome {
             std::mem::forget((case, report));
             Ok((output, is_complete))
         }
-        Command::Explain { input, figure, depth } => explain(&input.calculate()?.1, &figure, depth),
+        Command::Explain { input, figure, depth } => {
+            let (_, report) = input.calculate()?;
+            explain(&report, figure.as_deref().unwrap_or(report.detail.headline.key), depth)
+        }
         Command::List { what } => Ok((list::list(what.unwrap_or(Listed::Calculators))?, true)),
         Command::Convert { input, to, only } => {
             let (case, report) = input.calculate()?;

@@ -25,7 +25,7 @@ pub fn whole(case: Option<&Case>, report: &Report) -> String {
         let changed = if detail.rules_changed { ", with changed parameters" } else { "" };
         text += &wrapped(&format!("{}: {} ({}){changed}", calculator.name, book.name, book.status), 0);
     }
-    let headline: Vec<_> = detail.figures.get("capital").into_iter().chain(&detail.summary).collect();
+    let headline: Vec<_> = detail.figures.get(detail.headline.key).into_iter().chain(&detail.summary).collect();
     let line = |figure: &&Figure| {
         let unit = match figure.unit() {
             Unit::Amount => detail.currency,
@@ -37,7 +37,7 @@ pub fn whole(case: Option<&Case>, report: &Report) -> String {
             unit += " (rests on an unverified rule)";
         }
         let value = if figure.value().is_ok() { figure.shown(Precision::Column) } else { "withheld".to_owned() };
-        vec![figure.label().unwrap_or("Capital").to_owned(), value, unit]
+        vec![figure.label().unwrap_or(detail.headline.label).to_owned(), value, unit]
     };
     if !headline.is_empty() {
         text += &format!("\n{}", aligned(&headline.iter().map(line).collect::<Vec<_>>(), |column| column == 1));

@@ -73,9 +73,9 @@ impl Listed {
             }
             None => html! {
                 <>
-                    <span class="example-label">{ label("Capital", Unit::Amount) }</span>
+                    <span class="example-label">{ label(report.detail.headline.label, Unit::Amount) }</span>
                     <span class="example-value none" title="No figure is published for this example." aria-hidden="true">{ "–" }</span>
-                    { cell("Calculated ", calculated(&report, "capital", Precision::Brief)) }
+                    { cell("Calculated ", calculated(&report, report.detail.headline.key, Precision::Brief)) }
                 </>
             },
         }

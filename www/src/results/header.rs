@@ -1,4 +1,4 @@
-//! The capital figure, the figures beside it, and marks for what qualifies it.
+//! The headline figure, the figures beside it, and marks for what qualifies it.
 
 use std::rc::Rc;
 
@@ -23,8 +23,8 @@ pub fn remarks_are_open(view: &View) -> bool {
 
 pub fn header(view: &View, actions: Html) -> Html {
     let detail = &view.report.detail;
-    let capital = Shown::published(view.report, "capital");
-    let name = capital.as_ref().and_then(|capital| capital.figure.label()).unwrap_or("Capital");
+    let capital = Shown::published(view.report, detail.headline.key);
+    let name = capital.as_ref().and_then(|capital| capital.figure.label()).unwrap_or(detail.headline.label);
     let value = capital.as_ref().map_or_else(
         || html! { "—" },
         |shown| view.figure_with(shown, shown.figure.shown(Precision::Brief), view.opener(shown)),
@@ -67,7 +67,7 @@ pub fn header(view: &View, actions: Html) -> Html {
 fn subject<'a>(view: &View<'a>) -> Option<&'a Figure> {
     let detail = &view.report.detail;
     let key = &view.case.example.as_ref()?.published.first()?.figure;
-    let figure = detail.figures.get(key).filter(|_| key != "capital" && view.report.is_complete())?;
+    let figure = detail.figures.get(key).filter(|_| key != detail.headline.key && view.report.is_complete())?;
     detail.summary.iter().all(|other| other.identity() != figure.identity()).then_some(figure)
 }
 
@@ -134,13 +134,13 @@ impl PartialEq for HeadlineProps {
     }
 }
 
-/// The capital figure alone, for a phone's sticky bar.
+/// The headline figure alone, for a phone's sticky bar.
 #[function_component]
 pub fn Headline(HeadlineProps { report }: &HeadlineProps) -> Html {
     html! {
         <span class="headline">
-            <small>{ "Capital" }</small>
-            if let Some(Shown { figure, key, value: value @ Some(_) }) = Shown::published(report, "capital") {
+            <small>{ report.detail.headline.label }</small>
+            if let Some(Shown { figure, key, value: value @ Some(_) }) = Shown::published(report, report.detail.headline.key) {
                 <b data-figure={key} data-value={value}>{ figure.shown(Precision::Brief) }</b>
                 <small>{ report.detail.currency.map(|currency| currency.to_string()) }</small>
             } else if only_waits(report) {

@@ -1,4 +1,4 @@
-//! The workings on paper: from the capital figure down, each step once.
+//! The workings on paper: from the headline figure down, each step once.
 
 use std::collections::HashSet;
 
@@ -74,7 +74,7 @@ fn is_nothing(figure: &Figure) -> bool {
 pub fn steps(view: &View) -> Html {
     let (detail, mut outline) = (&view.report.detail, Outline::default());
     // A figure in the header need not be part of capital: a loss component that is not applied, for one.
-    let roots = detail.figures.get("capital").into_iter().chain(&detail.summary);
+    let roots = detail.figures.get(detail.headline.key).into_iter().chain(&detail.summary);
     let mut waiting: Vec<_> = roots.filter_map(|root| Some((outline.gather(root)?, 0))).collect();
     waiting.reverse();
     let mut rows = Vec::new();
