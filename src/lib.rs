@@ -16,6 +16,7 @@
 mod calculator;
 mod case;
 mod cell;
+mod collateral;
 mod examples;
 mod export;
 mod figure;

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
 use crate::cell::{self, Currency};
-use crate::figure::{Figure, Gap, Operation, Unit};
+use crate::figure::{Figure, Gap, Operation, Trace, Unit};
 use crate::report::{Problem, Problems, Severity};
 
 pub struct Rulebook {
@@ -138,6 +138,45 @@ impl Rules {
             }
         }
         Ok(limits.len())
+    }
+}
+
+/// The rules as a pass over rows reads them: bare parameters for a bare row, so that no step keeps workings.
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    rules: &'a Rules,
+    pub trace: Trace,
+}
+
+impl Rules {
+    pub fn reading(&self, trace: Trace) -> Reading<'_> {
+        Reading { rules: self, trace }
+    }
+}
+
+impl Reading<'_> {
+    pub fn get(&self, key: &str) -> Figure {
+        self.nth(key, 0)
+    }
+
+    pub fn nth(&self, key: &str, index: usize) -> Figure {
+        match self.trace {
+            Trace::Bare => Figure::bare(self.rules.list(key).get(index).map_or(Err(Gap::MissingRule), Figure::value)),
+            Trace::Full => self.rules.nth(key, index),
+        }
+    }
+
+    /// As `Figure::constant`.
+    pub fn number(&self, value: impl Into<Decimal>) -> Figure {
+        if self.trace == Trace::Bare { Figure::bare(Ok(value.into())) } else { Figure::constant(value) }
+    }
+}
+
+impl std::ops::Deref for Reading<'_> {
+    type Target = Rules;
+
+    fn deref(&self) -> &Rules {
+        self.rules
     }
 }
 

@@ -140,6 +140,17 @@ impl<'a> Row<'a> {
         self.figure_in(name, "currency")
     }
 
+    /// A percentage of a whole, such as a probability.
+    pub fn share(&self, name: &str) -> Figure {
+        let share = self.figure(name);
+        if share.value().is_ok_and(|share| share < Decimal::ZERO || share > Decimal::ONE) {
+            let found = self.find(name);
+            let message = format_args!("{} must lie between 0% and 100%. {}", quoted(found.text), found.column.help);
+            return share.provided(Err(self.refuse(name, message)));
+        }
+        share
+    }
+
     /// As `figure`, where `currency_column`, if the table has it, holds the amount's currency.
     pub fn figure_in(&self, name: &str, currency_column: &str) -> Figure {
         let found = self.find(name);
