@@ -8,8 +8,12 @@ use crate::rulebook::Rulebook;
 use crate::run::Run;
 use crate::table::TableSpec;
 
-pub static CALCULATORS: &[&Calculator] =
-    &[&crate::market::CALCULATOR, &crate::models::CALCULATOR, &crate::operational::CALCULATOR];
+pub static CALCULATORS: &[&Calculator] = &[
+    &crate::market::CALCULATOR,
+    &crate::models::CALCULATOR,
+    &crate::operational::CALCULATOR,
+    &crate::counterparty::CALCULATOR,
+];
 
 pub struct Calculator {
     pub id: &'static str,

@@ -17,6 +17,7 @@ mod calculator;
 mod case;
 mod cell;
 mod collateral;
+mod counterparty;
 mod examples;
 mod export;
 mod figure;

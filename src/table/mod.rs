@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub use row::Row;
 pub use sheet::{Context, Sheet};
-pub use spec::{Choice, Column, Kind, Sign, TableSpec, YES_NO, choice};
+pub use spec::{Choice, Column, Conditions, Kind, Sign, TableSpec, YES_NO, choice};
 pub(crate) use stored::Entered;
 
 /// Named columns of text. Clones share their cells until one of them changes.
