@@ -81,7 +81,7 @@ pub fn template(specs: &[&'static TableSpec]) -> Vec<Page> {
         Style::Title,
         ["The rows in this workbook are invented. Replace them, and delete the columns that you do not need."],
     );
-    guide.add_texts(Style::Header, ["Table", "Column", "Takes", "Meaning", "Only for"]);
+    guide.add_texts(Style::Header, ["Table", "Column", "Takes", "Meaning", "Read only if"]);
     let mut pages = Vec::new();
     for spec in specs {
         let grid = import::delimited::read(spec.sample, Some(',')).unwrap_or_default();
@@ -92,10 +92,7 @@ pub fn template(specs: &[&'static TableSpec]) -> Vec<Page> {
         (0..sample.len()).for_each(|row| whole.push_row(names.iter().map(|name| sample.cell(row, name))));
         pages.push(table(spec, &whole));
         for column in spec.columns {
-            guide.add_texts(
-                Style::Plain,
-                [spec.name, column.name, &accepted(column), column.help, &column.instruments.join(", ")],
-            );
+            guide.add_texts(Style::Plain, [spec.name, column.name, &accepted(column), column.help, &column.scope()]);
         }
     }
     pages.push(guide);

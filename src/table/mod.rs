@@ -2,6 +2,7 @@
 
 mod doubts;
 mod row;
+mod scope;
 mod sheet;
 mod spec;
 mod stored;
@@ -10,6 +11,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use row::Row;
+pub use scope::RowKind;
 pub use sheet::{Context, Sheet};
 pub use spec::{Choice, Column, Conditions, Kind, Sign, TableSpec, YES_NO, choice};
 pub(crate) use stored::Entered;

@@ -169,6 +169,11 @@ impl TableSpec {
         self.columns.iter().filter(|column| !column.is_user_named)
     }
 
+    /// The first field to fill in, if the table offers a form.
+    pub fn form_lead(&self) -> Option<&'static Column> {
+        self.declared().find(|column| column.leads_form)
+    }
+
     /// What the further columns are like, if the table takes any.
     pub fn further(&self) -> Option<&'static Column> {
         self.columns.iter().find(|column| column.is_user_named)

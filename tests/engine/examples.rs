@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use basel_workbench::internal::calculator::{CALCULATORS, Calculator};
 use basel_workbench::internal::figure::{Figure, Operation};
-use basel_workbench::internal::report::exhibit::{Body, Entry, Exhibit};
+use basel_workbench::internal::report::exhibit::{Entry, Exhibit};
 use basel_workbench::internal::rulebook::Rules;
 use basel_workbench::{Decimal, Report, Severity, calculate, examples};
 
@@ -43,7 +43,7 @@ fn figures_of(exhibits: &[Exhibit]) -> Vec<Figure> {
         if exhibit.section == "Regimes" {
             continue;
         }
-        if let Body::Pick(pick) = exhibit.body() {
+        if let Some(pick) = exhibit.pick() {
             figures.extend((0..pick.count).flat_map(|index| figures_of(&pick.exhibits(index))));
         }
         let listing = exhibit.listing();

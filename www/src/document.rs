@@ -62,6 +62,17 @@ pub fn rows(case: &Case) -> usize {
     case.tables.values().map(Table::len).sum()
 }
 
+pub fn in_table(name: &'static str, change: impl FnOnce(&mut Table)) -> impl FnOnce(&mut Case) {
+    move |case| {
+        let before = case.table(name).cloned().unwrap_or_default();
+        let mut table = before.clone();
+        change(&mut table);
+        if table != before {
+            case.set_table(name, table);
+        }
+    }
+}
+
 impl Document {
     pub fn new(case: Case) -> Self {
         Self { case: Rc::new(case), undo: Vec::new(), redo: Vec::new(), typing: false }

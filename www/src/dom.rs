@@ -19,6 +19,10 @@ pub fn focus(element: &HtmlElement) {
     element.focus().ok();
 }
 
+pub fn focus_id(id: &str) {
+    document().get_element_by_id(id).as_ref().and_then(JsCast::dyn_ref).map(focus);
+}
+
 pub fn focus_in_place(element: &HtmlElement) {
     let options = FocusOptions::new();
     options.set_prevent_scroll(true);
@@ -81,6 +85,15 @@ pub fn drop_down(list: &HtmlElement, anchor: &Element) {
         format!("bottom:{}px;max-height:{above}px", height - anchor.top() + 2.0)
     };
     list.style().set_css_text(&format!("left:{left}px;{vertical}"));
+}
+
+/// Drops a pick list from its field, with the highlighted item in sight.
+pub fn place_picks(list: &HtmlElement, field: &Element) -> Option<()> {
+    drop_down(list, field);
+    let item = all(list, "[aria-selected=true]").pop()?;
+    let lowest = item.offset_top() + item.offset_height() + 4 - list.client_height();
+    list.set_scroll_top(list.scroll_top().max(lowest).min(item.offset_top() - 4));
+    Some(())
 }
 
 pub fn matches(media: &str) -> bool {

@@ -1,5 +1,6 @@
 //! The Basel Workbench page.
 
+mod current_row;
 mod document;
 mod dom;
 mod gallery;

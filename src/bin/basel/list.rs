@@ -49,7 +49,7 @@ fn columns(spec: &TableSpec) -> String {
             column.help,
             &format!("Takes {}.", basel_workbench::internal::export::accepted(column)),
             &series("Default", column.default),
-            &series("For", column.instruments.iter().copied()),
+            &series("Read only if", column.is_conditional().then(|| column.scope()).as_deref()),
             &series("Also headed", column.synonyms.iter().copied()),
         ];
         entry(column.name, column.label, &facts)

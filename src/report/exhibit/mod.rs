@@ -57,7 +57,7 @@ pub enum Body {
 }
 
 /// One choice on the way into an exhibit, such as a bucket of a tree. It holds for the next report too.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Turn {
     pub index: usize,
     pub name: String,
@@ -83,6 +83,10 @@ impl Exhibit {
 
     pub fn body(&self) -> &Body {
         &self.body
+    }
+
+    pub fn pick(&self) -> Option<&Pick> {
+        if let Body::Pick(pick) = self.body() { Some(pick) } else { None }
     }
 
     /// The same content as a table: for screen readers, the terminal and exports.

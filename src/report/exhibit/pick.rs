@@ -39,15 +39,16 @@ impl Pick {
         Turn { index, name: (self.name)(index) }
     }
 
-    /// The item that was chosen, or else the first.
+    /// The item that was chosen, or else the first. One whose name is gone was renamed or deleted, so its place counts.
     pub fn picked(&self, path: &[Turn]) -> usize {
-        path.first().and_then(|turn| turn.find(self.count, &self.name)).unwrap_or(0)
+        let in_place = |turn: &Turn| turn.index.min(self.count.saturating_sub(1));
+        path.first().map_or(0, |turn| turn.find(self.count, &self.name).unwrap_or_else(|| in_place(turn)))
     }
 
     /// The item that comes from this row of an input table.
     pub fn of_row(&self, table: &str, row: usize) -> Option<usize> {
         let (_, row_of) = self.followed.as_ref().filter(|(followed, _)| *followed == table)?;
-        (0..self.count).find(|index| row_of(*index) == row)
+        [row].into_iter().chain(0..self.count).find(|index| *index < self.count && row_of(*index) == row)
     }
 
     pub fn exhibits(&self, index: usize) -> Arc<[Exhibit]> {

@@ -1,7 +1,7 @@
 //! What the grid does when the user acts.
 
+use basel_workbench::Table;
 use basel_workbench::internal::cell::name_key;
-use basel_workbench::{Case, Table};
 use gloo::events::EventListener;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -10,20 +10,9 @@ use yew::prelude::*;
 use super::editor::{Editor, Mode, Opening};
 use super::selection::{EDGE, Selection, Spot};
 use super::{Grid, Msg, Props, edits};
-use crate::document::Command;
+use crate::document::{Command, in_table};
 use crate::dom;
 use crate::results::Place;
-
-fn in_table(name: &'static str, change: impl FnOnce(&mut Table)) -> impl FnOnce(&mut Case) {
-    move |case| {
-        let before = case.table(name).cloned().unwrap_or_default();
-        let mut table = before.clone();
-        change(&mut table);
-        if table != before {
-            case.set_table(name, table);
-        }
-    }
-}
 
 impl Grid {
     /// Says whether to draw again.
@@ -163,6 +152,7 @@ impl Grid {
         self.selection.far = spot;
         let editor = self.editor.take();
         if !extend {
+            ctx.props().on_row.emit(spot.row);
             self.selection.cursor = spot;
         }
         self.widen(ctx.props(), column.is_none(), row.is_none());

@@ -3,9 +3,7 @@
 use std::collections::BTreeSet;
 
 use basel_workbench::Table;
-use basel_workbench::internal::table::{Choice, Column, Kind, TableSpec};
-
-pub const INSTRUMENT: &str = "instrument";
+use basel_workbench::internal::table::{Column, Kind, TableSpec};
 
 #[derive(Clone)]
 pub struct Shown {
@@ -26,10 +24,6 @@ impl Shown {
 
     pub fn is_numeric(&self) -> bool {
         matches!(self.kind(), Kind::Amount | Kind::Number | Kind::Whole | Kind::Percent { .. } | Kind::Term)
-    }
-
-    pub fn is_ignored_by(&self, instrument: Option<&Choice>) -> bool {
-        self.spec.zip(instrument).is_some_and(|(spec, instrument)| !reads(instrument, spec))
     }
 
     /// Makes room for the heading on two lines and for a sample of the cells, which is judged by their letters.
@@ -67,22 +61,11 @@ fn text_width(text: &str) -> i32 {
     text.chars().take(80).map(letter).sum()
 }
 
-fn reads(instrument: &Choice, column: &Column) -> bool {
-    column.instruments.is_empty() || column.instruments.contains(&instrument.value)
-}
-
-pub fn instrument(spec: &TableSpec, text: &str) -> Option<&'static Choice> {
-    let Kind::Choice(choices) = spec.column(INSTRUMENT)?.kind else { return None };
-    Choice::find(choices, text.trim())
-}
-
-/// The names of the columns that have content, or that the rows' instruments need.
+/// The names of the columns that have content, or that some row needs.
 pub fn needed(spec: &TableSpec, table: &Table) -> BTreeSet<String> {
-    let spellings: BTreeSet<_> = (0..table.len()).map(|row| table.cell(row, INSTRUMENT)).collect();
-    let instruments: Vec<_> = spellings.into_iter().filter_map(|text| instrument(spec, text)).collect();
-    let needs = |used: &Choice, column: &Column| reads(used, column) && !column.extra_for.contains(&used.value);
-    let read = |column: &Column| column.instruments.is_empty() || instruments.iter().any(|used| needs(used, column));
-    let declared = spec.columns.iter().filter(|column| !column.extra && read(column)).map(|column| column.name);
+    let kinds = spec.kinds_of_row(table);
+    let declared =
+        spec.columns.iter().filter(|column| kinds.iter().any(|kind| kind.needs(column))).map(|column| column.name);
     declared.chain(table.columns().filter(|name| !table.is_blank_column(name))).map(str::to_owned).collect()
 }
 

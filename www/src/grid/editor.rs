@@ -26,6 +26,12 @@ pub struct Pick {
     label: &'static str,
 }
 
+impl Pick {
+    pub fn wording(&self) -> &str {
+        if self.label.is_empty() { &self.value } else { self.label }
+    }
+}
+
 pub struct Editor {
     pub text: String,
     pub mode: Mode,
@@ -40,7 +46,7 @@ pub fn has_list(kind: Kind) -> bool {
     matches!(kind, Kind::Choice(_) | Kind::Rating)
 }
 
-fn picks(kind: Kind) -> Vec<Pick> {
+pub fn picks(kind: Kind) -> Vec<Pick> {
     match kind {
         Kind::Choice(choices) => choices.iter().map(|c| Pick { value: c.value.to_owned(), label: c.label }).collect(),
         Kind::Rating => {
@@ -92,7 +98,7 @@ impl Editor {
     }
 }
 
-fn meaning(kind: Kind, text: &str) -> Option<String> {
+pub fn meaning(kind: Kind, text: &str) -> Option<String> {
     match kind {
         Kind::Choice(choices) => Choice::find(choices, text.trim()).map(|choice| choice.value.to_owned()),
         Kind::Rating => Rating::read(text.trim()).ok().map(|rating| rating.to_string()),
@@ -118,7 +124,7 @@ impl Grid {
                 <div id={format!("pick-{index}")} class="menu-item" role="option"
                     aria-selected={(editor.highlighted == Some(index)).to_string()}
                     onclick={link.callback(move |_| Msg::Pick(value.clone()))}>
-                    if pick.label.is_empty() { { &pick.value } } else { { pick.label } }
+                    { pick.wording() }
                 </div>
             }
         };

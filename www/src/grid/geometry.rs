@@ -76,11 +76,6 @@ impl Grid {
     }
 
     pub(super) fn place_list(&self) -> Option<()> {
-        let list = self.nodes.list.cast::<HtmlElement>()?;
-        dom::drop_down(&list, &self.nodes.field.cast::<Element>()?);
-        let item = dom::all(&list, "[aria-selected=true]").pop()?;
-        let lowest = item.offset_top() + item.offset_height() + 4 - list.client_height();
-        list.set_scroll_top(list.scroll_top().max(lowest).min(item.offset_top() - 4));
-        Some(())
+        dom::place_picks(&self.nodes.list.cast()?, &self.nodes.field.cast()?)
     }
 }

@@ -8,6 +8,7 @@ mod edits;
 mod geometry;
 mod keys;
 mod marks;
+mod props;
 mod selection;
 mod status;
 mod toolbar;
@@ -15,36 +16,23 @@ mod view;
 
 use std::collections::BTreeSet;
 use std::ops::Range;
-use std::rc::Rc;
 
 use basel_workbench::Table;
 use basel_workbench::internal::import::Options;
-use basel_workbench::internal::table::TableSpec;
 use gloo::events::EventListener;
 use yew::prelude::*;
 
-use crate::document::{Command, Reveal};
+use crate::document::Reveal;
 use crate::dom;
 use crate::transfer::{Asking, ask_about_paste};
 use columns::Shown;
 use editor::{Editor, Opening};
+pub use editor::{has_list, meaning, picks};
+pub use edits::duplicate;
 pub use marks::{Mark, Marks};
+pub use props::Props;
 use selection::{Selection, Spot};
-
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub spec: dom::Declared<TableSpec>,
-    pub table: Table,
-    pub marks: Rc<Marks>,
-    pub reveal: Option<Rc<Reveal>>,
-    pub on_command: Callback<Command>,
-    /// Pasted text that is a table of its own, for the importer.
-    pub on_import: Callback<String>,
-    /// Shown below the first row of an empty table.
-    pub when_empty: Html,
-    /// Shown at the end of the toolbar.
-    pub tools: Html,
-}
+pub use toolbar::row_tool;
 
 pub enum Msg {
     Move {
@@ -119,6 +107,8 @@ pub struct Grid {
     selection: Selection,
     /// The selection that “select all” last made.
     all: Option<Selection>,
+    /// The row that the rest of the page last heard of.
+    told_row: usize,
     editor: Option<Editor>,
     /// The column in which a run of Tabs began, to which Enter returns.
     tabbed_from: Option<usize>,
@@ -177,7 +167,7 @@ impl Grid {
     }
 
     fn reveal(&mut self, props: &Props) {
-        let Some(Reveal { place, focus }) = props.reveal.as_deref().filter(|r| r.place.table == props.spec.name) else {
+        let Some(Reveal { place, focus }) = props.revealed() else {
             return;
         };
         self.editor = None;
@@ -210,8 +200,7 @@ impl Component for Grid {
         let row_height = if dom::matches("(pointer: coarse)") { 38 } else { 26 };
         let mut grid = Self { row_height, _listeners: listeners, ..Self::default() };
         grid.arrange(ctx.props());
-        // A new case is ready for typing at once.
-        grid.take_focus = ctx.props().table.is_empty() && dom::focused() == gloo::utils::document().body();
+        grid.take_focus = ctx.props().awaits_typing();
         grid.reveal(ctx.props());
         grid.follow_scrolling();
         grid
@@ -248,6 +237,9 @@ impl Component for Grid {
         if let Some(spot) = self.scroll_to.take() {
             self.scroll_into_view(spot);
             ctx.link().send_message(Msg::Scrolled);
+        }
+        if std::mem::replace(&mut self.told_row, self.selection.cursor.row) != self.told_row {
+            ctx.props().on_row.emit(self.told_row);
         }
         self.place_list();
         ctx.link().send_message_batch(Vec::from_iter(self.postponed.take()));

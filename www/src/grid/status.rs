@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::columns::{self, INSTRUMENT};
+use super::columns;
 use super::{Grid, Props};
 
 impl Grid {
@@ -16,19 +16,12 @@ impl Grid {
             .into_iter()
             .filter_map(|(row, column)| marks.at(row, column))
             .min_by_key(|mark| mark.severity);
-        let instrument = columns::instrument(&props.spec, props.table.cell(row, INSTRUMENT));
-        let text = match (mark, instrument) {
-            (Some(mark), _) => mark.message.clone(),
-            (_, Some(used)) if column.is_ignored_by(instrument) => {
-                format!("Not read for this instrument ({}).", used.label)
-            }
-            _ => match marks.inferred(row, &column.name) {
-                Some([_, reason]) => reason,
-                None => {
-                    column.spec.map_or("This table has no such column, so it is ignored.", |spec| spec.help).to_owned()
-                }
-            },
-        };
+        let text = (mark.map(|mark| mark.message.clone()))
+            .or_else(|| props.spec.kind_of_row(&props.table, row).why_ignored(column.spec?))
+            .or_else(|| marks.inferred(row, &column.name).map(|[_, reason]| reason))
+            .unwrap_or_else(|| {
+                column.spec.map_or("This table has no such column, so it is ignored.", |spec| spec.help).to_owned()
+            });
         // The cell that names the row may have scrolled out of sight.
         let titles = props.spec.titled_by.iter().filter(|_| !props.spec.titled_by.contains(&column.name.as_str()));
         let whose = titles

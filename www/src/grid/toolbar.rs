@@ -12,15 +12,11 @@ impl Grid {
         let nothing = self.selection.rows().start >= ctx.props().table.len();
         let rows = if self.selection.rows().len() > 1 { "rows" } else { "row" };
         let tool = |icon: Icon, verb: &str, object: &str, keys: &str, disabled: bool, message: fn() -> Msg| {
-            html! {
-                <button class="button quiet grid-tool" aria-label={format!("{verb} {object}")} {disabled}
-                    title={format!("{verb} {object} ({keys})")} onclick={ctx.link().callback(move |_| message())}>
-                    { icon.html() }<span>{ verb }</span>
-                </button>
-            }
+            row_tool(icon, [verb, object, keys], disabled, ctx.link().callback(move |_| message()))
         };
         html! {
             <div class="grid-tools">
+                { ctx.props().switch.clone() }
                 { tool(Icon::Plus, "Add row", "below", "Ctrl+Enter", false, || Msg::AddRow) }
                 { tool(Icon::Copy, "Duplicate", rows, "Ctrl+Shift+Enter", nothing, || Msg::DuplicateRows) }
                 { tool(Icon::Bin, "Delete", rows, "Ctrl+Delete", nothing, || Msg::DeleteRows) }
@@ -51,6 +47,14 @@ impl Grid {
                 </Menu>
             }
         }
+    }
+}
+
+pub fn row_tool(icon: Icon, [verb, object, keys]: [&str; 3], disabled: bool, onclick: Callback<MouseEvent>) -> Html {
+    let label = format!("{verb} {object}");
+    let title = if keys.is_empty() { label.clone() } else { format!("{label} ({keys})") };
+    html! {
+        <button class="button quiet grid-tool" aria-label={label} {disabled} {title} {onclick}>{ icon.html() }<span>{ verb }</span></button>
     }
 }
 

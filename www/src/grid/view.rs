@@ -1,9 +1,9 @@
 //! Draws the headings and the rows in sight.
 
-use basel_workbench::internal::table::{Choice, Kind};
+use basel_workbench::internal::table::{Kind, RowKind};
 use yew::prelude::*;
 
-use super::columns::{self, INSTRUMENT, Shown};
+use super::columns::{self, Shown};
 use super::geometry::HEADING_HEIGHT;
 use super::keys::{self, Situation};
 use super::selection::Spot;
@@ -86,7 +86,7 @@ impl Grid {
     }
 
     fn view_row(&self, props: &Props, row: usize) -> Html {
-        let instrument = columns::instrument(&props.spec, props.table.cell(row, INSTRUMENT));
+        let kind = props.spec.kind_of_row(&props.table, row);
         let (mark, number) = (props.marks.gravest_in_row(row), props.table.row_number(row));
         let class = classes!(
             "cell",
@@ -94,7 +94,7 @@ impl Grid {
             self.selection.rows().contains(&row).then_some("current"),
             mark.map(Mark::class)
         );
-        let cell = |(column, shown)| self.view_cell(props, Spot { row, column }, shown, instrument);
+        let cell = |(column, shown)| self.view_cell(props, Spot { row, column }, shown, &kind);
         html! {
             <div key={row} class="grid-row" role="row" aria-rowindex={number.to_string()} style={format!("top:{}px", self.top_of(row))}>
                 <div {class} role="rowheader" data-row={row.to_string()} title={mark.map(|mark| mark.message.clone())}>{ number }</div>
@@ -103,7 +103,7 @@ impl Grid {
         }
     }
 
-    fn view_cell(&self, props: &Props, spot: Spot, column: &Shown, instrument: Option<&Choice>) -> Html {
+    fn view_cell(&self, props: &Props, spot: Spot, column: &Shown, kind: &RowKind) -> Html {
         let (text, mark) =
             (props.table.cell(spot.row, &column.name), props.marks.at(Some(spot.row), Some(&column.name)));
         let text = columns::wording(column.kind(), text);
@@ -111,7 +111,7 @@ impl Grid {
         let class = classes!(
             "cell",
             column.is_numeric().then_some("numeric"),
-            (column.spec.is_none() || column.is_ignored_by(instrument)).then_some("unread"),
+            column.spec.is_none_or(|spec| kind.ignores(spec)).then_some("unread"),
             active.then_some("active"),
             mark.map(Mark::class),
         );

@@ -1,14 +1,15 @@
 //! The exhibits of one section, each with its title, its tools and its picture or table.
 
-use basel_workbench::internal::report::exhibit::{Body, Exhibit};
+use basel_workbench::internal::report::exhibit::{Body, Exhibit, Pick};
 use yew::prelude::*;
 
 use super::export::{self, Format};
 use super::listing::listing;
 use super::picture::{controls, outcome, picture};
+use super::row_picker::RowPicker;
 use super::state::{Action, Choice};
 use super::view::View;
-use super::workings::Home;
+use super::workings::{Home, Picked};
 use crate::dom;
 use crate::widgets::{Menu, Select, menu_item};
 
@@ -21,8 +22,12 @@ fn family_and_member(exhibit: &Exhibit) -> (&str, &str) {
 }
 
 pub fn section(view: &View, name: &str) -> Html {
+    exhibits(view, view.report.detail.exhibits.iter().filter(|exhibit| exhibit.section == name))
+}
+
+fn exhibits<'a>(view: &View, all: impl Iterator<Item = &'a Exhibit>) -> Html {
     let mut families: Vec<(&str, Vec<&Exhibit>)> = Vec::new();
-    for exhibit in view.report.detail.exhibits.iter().filter(|exhibit| exhibit.section == name) {
+    for exhibit in all {
         let family = if view.paper { &exhibit.title } else { family_and_member(exhibit).0 };
         match families.iter_mut().find(|(own, _)| *own == family) {
             Some((_, members)) => members.push(exhibit),
@@ -65,6 +70,10 @@ fn picker(view: &View, family: &str, members: &[&Exhibit], shown: &Exhibit) -> H
 fn exhibit(view: &View, family: &str, exhibit: &Exhibit, picker: Option<Html>) -> Html {
     let view = view.within(&exhibit.title, Home::Picture(exhibit.title.as_str().into()));
     let body = exhibit.body();
+    let note = html! { if !exhibit.note.is_empty() { <p class="exhibit-note">{ &exhibit.note }</p> } };
+    if let Body::Pick(pick) = body {
+        return html! { <div key={family} class="picked">{ picker }{ picked(view, pick) }{ note }</div> };
+    }
     let has_picture = !matches!(body, Body::Listing(_));
     let as_table = !has_picture || view.chosen(Choice::AsTable).is_some();
     // The top of a tree is listed with the levels below it.
@@ -77,7 +86,6 @@ fn exhibit(view: &View, family: &str, exhibit: &Exhibit, picker: Option<Html>) -
     // Paper cannot be pointed at, so it has the table too, unless the picture already writes every figure.
     let table_too = view.paper && matches!(body, Body::Ladder(_) | Body::Bars(_) | Body::Matrix(_))
         || view.paper && matches!(body, Body::Tree(_)) && view.path().is_empty();
-    let note = html! { if !exhibit.note.is_empty() { <p class="exhibit-note">{ &exhibit.note }</p> } };
     html! {
         <section key={family} class="exhibit" aria-label={exhibit.title.clone()}>
             <div class="exhibit-head">
@@ -92,6 +100,9 @@ fn exhibit(view: &View, family: &str, exhibit: &Exhibit, picker: Option<Html>) -
                     { tools(&view, as_table) }
                 }
             </div>
+            if let Some(Picked { turn, .. }) = &view.picked {
+                <p class="exhibit-place" hidden={!view.paper}>{ &turn.name }</p>
+            }
             { controls(&view, body) }
             if as_table {
                 { note }{ table() }
@@ -100,6 +111,25 @@ fn exhibit(view: &View, family: &str, exhibit: &Exhibit, picker: Option<Html>) -
                 { table_too.then(table) }
             }
         </section>
+    }
+}
+
+/// The picker, and the exhibits of the row that it is on.
+fn picked(mut view: View, pick: &Pick) -> Html {
+    if pick.count == 0 {
+        return html! { <p class="nothing">{ "Nothing to draw yet." }</p> };
+    }
+    let (title, path) = (view.owner.clone(), view.path());
+    let (index, owner) = (pick.picked(&path), title.clone());
+    let on_pick = view.send.reform(move |turn| Action::Show(owner.clone(), [turn].into()));
+    view.picked = Some(Picked { title: title.clone(), turn: pick.turn(index) });
+    html! {
+        <>
+            if pick.count > 1 && !view.paper {
+                <RowPicker report={view.report.clone()} {title} {path} picked={index} {on_pick} />
+            }
+            { exhibits(&view, pick.exhibits(index).iter()) }
+        </>
     }
 }
 

@@ -43,7 +43,7 @@ pub fn listing(view: &View, listing: &Listing) -> Html {
     let cell = |index: usize, row: &ListingRow, column: usize| {
         let notation = notations[column];
         let content = match row.entries.get(column) {
-            Some(Entry::Text(text)) => html! { { text } },
+            Some(Entry::Text(text)) => with_whole_dates(text),
             Some(Entry::Figure(figure)) => {
                 let view = view.within(&view.owner, view.home.at(index, column));
                 view.figure(figure, |figure| notation.unwrap_or(Notation::Cents).write(figure))
@@ -59,7 +59,7 @@ pub fn listing(view: &View, listing: &Listing) -> Html {
     };
     let body = page.range.clone().zip(&rows).map(|(index, row)| match (row.weight, row.entries.as_slice()) {
         (Weight::Heading, [Entry::Text(text)]) => {
-            html! { <tr class="is-heading"><th colspan={width.to_string()}>{ text }</th></tr> }
+            html! { <tr class="is-heading"><th colspan={width.to_string()}>{ with_whole_dates(text) }</th></tr> }
         }
         (weight, _) => {
             let class = classes!(
@@ -73,11 +73,25 @@ pub fn listing(view: &View, listing: &Listing) -> Html {
     table(&view.owner, columns, body.collect(), page.controls)
 }
 
+/// A browser would break a date at its hyphens.
+fn with_whole_dates(text: &str) -> Html {
+    let has_date = |word: &str| {
+        word.len() < 16 && word.matches('-').count() == 2 && word.contains(|letter: char| letter.is_ascii_digit())
+    };
+    if !text.split(' ').any(has_date) {
+        return text.into();
+    }
+    let word = |(index, word): (usize, &str)| {
+        html! { <>{ (index > 0).then_some(" ") }if has_date(word) { <span class="unbroken">{ word }</span> } else { { word } }</> }
+    };
+    text.split(' ').enumerate().map(word).collect()
+}
+
 /// The frame of every table in the pane. Each column is a name, and whether it holds numbers.
 pub fn table<'a>(name: &str, columns: impl IntoIterator<Item = (&'a str, bool)>, rows: Html, foot: Html) -> Html {
     let header = |(name, numeric): (&str, bool)| match name {
         "" => html! { <td /> },
-        _ => html! { <th scope="col" class={classes!(numeric.then_some("numeric"))}>{ name }</th> },
+        _ => html! { <th scope="col" class={classes!(numeric.then_some("numeric"))}>{ with_whole_dates(name) }</th> },
     };
     html! {
         <>

@@ -12,6 +12,7 @@ mod picture;
 mod print;
 mod problems;
 mod reference;
+mod row_picker;
 mod state;
 mod tabs;
 mod view;

@@ -7,6 +7,7 @@ use yew::prelude::*;
 
 use super::state::Choice;
 use super::view::View;
+use crate::widgets::step_button;
 
 const MOST_ON_PAPER: usize = 1000;
 
@@ -20,13 +21,7 @@ impl Page {
         let last = count.saturating_sub(1) / size;
         let page = wanted.min(last);
         let range = page * size..count.min((page + 1) * size);
-        // A disabled button would lose the focus, so these only say that they are.
-        let button = |label: &'static str, sign: &str, to: usize| {
-            html! {
-                <button type="button" class="tool" aria-label={label} title={label}
-                    aria-disabled={(to == page).to_string()} onclick={turn(to)}>{ sign }</button>
-            }
-        };
+        let button = |label: &str, sign: &str, to: usize| step_button(label, sign, to == page, turn(to));
         let controls = html! {
             if last > 0 {
                 <div class="pager">

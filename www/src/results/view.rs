@@ -8,7 +8,7 @@ use basel_workbench::{Case, Report};
 use yew::prelude::*;
 
 use super::state::{Action, Choice, Path, State};
-use super::workings::{Home, Part, Trail};
+use super::workings::{Home, Part, Picked, Trail};
 
 #[derive(Clone)]
 pub struct View<'a> {
@@ -24,6 +24,8 @@ pub struct View<'a> {
     pub owner: Rc<str>,
     /// Where the figures shown here are found again after an edit.
     pub home: Home,
+    /// Set inside a pick: its title, and the row whose exhibits these are.
+    pub picked: Option<Picked>,
     /// The figure whose workings are open.
     pub open: Option<Figure>,
     /// In a picture or table, whether its one tab stop is still free. Arrow keys reach the rest.
@@ -61,7 +63,19 @@ pub fn label(figure: &Figure) -> &str {
 impl<'a> View<'a> {
     pub fn new(report: &'a Rc<Report>, case: &'a Rc<Case>, state: &'a State, send: Callback<Action>) -> Self {
         let (owner, home) = (Rc::from(""), Home::Summary);
-        Self { report, case, state, send, width: 0.0, paper: false, owner, home, open: None, tab_stop: None }
+        Self {
+            report,
+            case,
+            state,
+            send,
+            width: 0.0,
+            paper: false,
+            owner,
+            home,
+            picked: None,
+            open: None,
+            tab_stop: None,
+        }
     }
 
     pub fn within(&self, owner: &str, home: Home) -> Self {
@@ -126,7 +140,8 @@ impl<'a> View<'a> {
     pub fn opener(&self, shown: &Shown) -> Callback<()> {
         let home = shown.key.clone().map_or_else(|| self.home.clone(), Home::Key);
         let (report, case, figure) = (self.report.clone(), self.case.clone(), shown.figure.clone());
-        self.send.reform(move |()| Action::Open(Trail::to(&figure, home.clone(), &report, &case)))
+        let picked = self.picked.clone().filter(|_| shown.key.is_none());
+        self.send.reform(move |()| Action::Open(Trail::to(&figure, home.clone(), picked.clone(), &report, &case)))
     }
 
     /// A figure that opens to its workings.

@@ -4,11 +4,13 @@ mod dialog;
 mod icon;
 mod menu;
 mod select;
+mod stepper;
 
 pub use dialog::Dialog;
 pub use icon::{Icon, icon_button};
 pub use menu::{Menu, menu_item};
 pub use select::Select;
+pub use stepper::{step_button, stepper};
 
 /// “1 row”, “1,200 rows”.
 pub fn counted(count: usize, noun: &str) -> String {

@@ -1,19 +1,24 @@
 //! An open case: inputs on the left, results on the right.
 
 mod divider;
+mod field;
+mod form;
 mod lesson;
 mod settings;
 mod strays;
+mod table_tabs;
 mod tables;
 
 use std::rc::Rc;
 
 use basel_workbench::internal::calculator::Calculator;
 use basel_workbench::internal::long_run::Patience;
-use basel_workbench::{Case, Report};
+use basel_workbench::internal::table::TableSpec;
+use basel_workbench::{Case, Report, Table};
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
+use crate::current_row;
 use crate::document::{self, Command, Reveal};
 use crate::dom::{self, Declared};
 use crate::long_runs::{self, LongRuns};
@@ -60,6 +65,12 @@ pub struct Inputs {
     outcome: Outcome,
     reveal: Option<Rc<Reveal>>,
     on_command: Callback<Command>,
+}
+
+impl Inputs {
+    fn rows(&self, spec: &TableSpec) -> usize {
+        self.case.table(spec.name).map_or(0, Table::len)
+    }
 }
 
 pub struct Workspace {
@@ -115,23 +126,25 @@ impl Component for Workspace {
             html! { <button class="button" onclick={move |_| dom::scroll_to(id)}>{ label }</button> }
         };
         html! {
-            <div class="workspace">
-                <section id="inputs" class="inputs" aria-label="Inputs">
-                    <lesson::Lesson outcome={self.outcome.clone()} unchanged={props.is_example} />
-                    <settings::Settings ..inputs.clone() />
-                    { strays::strays(&inputs) }
-                    <tables::Tables ..inputs />
-                </section>
-                <divider::Divider />
-                <div id="outputs" class="outputs" aria-busy={busy.clone()}>
-                    <Results report={report.clone()} {case} on_reveal={&props.on_reveal} {actions} {progress} />
+            <current_row::Provider>
+                <div class="workspace">
+                    <section id="inputs" class="inputs" aria-label="Inputs">
+                        <lesson::Lesson outcome={self.outcome.clone()} unchanged={props.is_example} />
+                        <settings::Settings ..inputs.clone() />
+                        { strays::strays(&inputs) }
+                        <tables::Tables ..inputs />
+                    </section>
+                    <divider::Divider />
+                    <div id="outputs" class="outputs" aria-busy={busy.clone()}>
+                        <Results report={report.clone()} {case} on_reveal={&props.on_reveal} {actions} {progress} />
+                    </div>
+                    <div class="capital-bar" aria-busy={busy}>
+                        <Headline {report} />
+                        { jump("inputs", "Inputs") }
+                        { jump("outputs", "Results") }
+                    </div>
                 </div>
-                <div class="capital-bar" aria-busy={busy}>
-                    <Headline {report} />
-                    { jump("inputs", "Inputs") }
-                    { jump("outputs", "Results") }
-                </div>
-            </div>
+            </current_row::Provider>
         }
     }
 }

@@ -4,10 +4,10 @@ use basel_workbench::Severity;
 use basel_workbench::internal::rulebook::Rulebook;
 use basel_workbench::internal::run::{AMOUNTS_IN, SETTINGS, VALUATION_DATE};
 use basel_workbench::internal::table::{Choice, Column, Kind};
-use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::Inputs;
+use super::field::Control;
 use crate::document::Command;
 use crate::dom;
 use crate::grid::{Mark, Marks};
@@ -64,26 +64,9 @@ impl Settings {
         let (id, entered, fault) = (field_id(column.name), inputs.case.setting(column.name), self.fault(column));
         let (entered, invalid) = (entered.unwrap_or_default(), fault.is_some_and(Mark::is_error));
         let place = Place { table: SETTINGS.to_owned(), row: None, column: Some(column.name.to_owned()) };
-        let set = move |text: String| move |case: &mut basel_workbench::Case| case.set(column.name, &text);
-        let note = format!("{id}-note");
-        let control = if let Kind::Choice(choices) = column.kind {
-            let default = column.default.and_then(|default| Choice::find(choices, default));
-            let unset = default.map_or("Not set".to_owned(), |default| format!("{} (default)", default.label));
-            let listed = choices.iter().map(|choice| (choice.value.to_owned(), choice.label.to_owned()));
-            let options: Vec<_> = std::iter::once((String::new(), unset)).chain(listed).collect();
-            let value = Choice::find(choices, entered.trim()).map_or(entered, |choice| choice.value).to_owned();
-            let on_change = inputs.on_command.reform(move |text| Command::edit(Some(place.clone()), set(text)));
-            html! { <Select id={id.clone()} {value} {options} {invalid} described_by={note.clone()} {on_change} /> }
-        } else {
-            let oninput = inputs
-                .on_command
-                .reform(move |event: InputEvent| Command::keystroke(place.clone(), set(dom::value(&event))));
-            html! {
-                <input id={id.clone()} class="input" value={entered.to_owned()} placeholder={placeholder(inputs, column)}
-                    maxlength="200" aria-invalid={invalid.to_string()} aria-describedby={note.clone()} autocomplete="off" spellcheck="false"
-                    {oninput} onblur={inputs.on_command.reform(|_| Command::EndTyping)} />
-            }
-        };
+        let (note, unset) = (format!("{id}-note"), placeholder(inputs, column));
+        let control = Control { id: &id, column, entered, unset, invalid, place };
+        let control = control.view(&inputs.on_command, move |case, text| case.set(column.name, text));
         html! {
             <div key={column.name} class="field" title={(!explained).then_some(column.help)}>
                 <label for={id}>{ column.label }</label>
@@ -114,6 +97,10 @@ fn bears(inputs: &Inputs, column: &Column) -> bool {
 }
 
 fn placeholder(inputs: &Inputs, column: &Column) -> Option<String> {
+    if let Kind::Choice(choices) = column.kind {
+        let default = column.default.and_then(|default| Choice::find(choices, default));
+        return Some(default.map_or("Not set".to_owned(), |default| format!("{} (default)", default.label)));
+    }
     let book = inputs.outcome.report.detail.rulebook;
     let default = book.filter(|_| column.name == "currency").map(|book| book.currency).or(column.default);
     default.map(|default| format!("{default} (default)")).or((column.kind == Kind::Date).then(|| "YYYY-MM-DD".into()))
@@ -216,7 +203,6 @@ impl Component for Settings {
     }
 
     fn rendered(&mut self, _: &Context<Self>, _first: bool) {
-        let field = self.to_focus.take().and_then(|id| gloo::utils::document().get_element_by_id(&id));
-        field.as_ref().and_then(JsCast::dyn_ref).map(dom::focus);
+        self.to_focus.take().iter().for_each(|id| dom::focus_id(id));
     }
 }

@@ -1,26 +1,35 @@
-//! A tab for each table, and the ways in which files and pasted tables get into it.
+//! The open table as a grid or a form, and the ways in which files and pasted tables get into it.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
-use basel_workbench::internal::limits;
+use basel_workbench::Case;
 use basel_workbench::internal::table::TableSpec;
-use basel_workbench::{Case, Table};
 use web_sys::{File, HtmlElement};
 use yew::prelude::*;
 
 use super::Inputs;
+use super::form::Form;
+use super::table_tabs::{bring_tab_into_view, tabs};
+use crate::current_row;
 use crate::document::{Command, Reveal};
 use crate::dom::{self, Declared};
-use crate::grid::{Grid, Marks};
+use crate::grid::{self, Grid, Marks};
 use crate::results::Place;
 use crate::transfer::{ImportDialog, Source, TableMenu};
-use crate::widgets::{Icon, counted};
+use crate::widgets::Icon;
 
+#[derive(Default)]
 pub struct Tables {
     /// An index among the calculator's tables, as in `marks`.
     open: usize,
     /// The one whose tab was last brought into view.
     in_view: Option<usize>,
+    as_form: bool,
+    /// The tables that the user has switched, and whether to the form.
+    switched: HashMap<&'static str, bool>,
+    /// Where the user is in the open table.
+    row: usize,
     marks: Vec<Rc<Marks>>,
     reveal: Option<Rc<Reveal>>,
     importing: Option<Source>,
@@ -30,6 +39,8 @@ pub struct Tables {
 
 pub enum Msg {
     Open(usize),
+    Switch { as_form: bool },
+    Row(&'static str, usize),
     FileAbove(bool),
     ChooseFile,
     Preview(Option<Source>),
@@ -40,26 +51,11 @@ fn marks(inputs: &Inputs) -> Vec<Rc<Marks>> {
     inputs.calculator.tables.iter().map(|spec| Rc::new(Marks::of(&inputs.outcome.report, spec.name))).collect()
 }
 
-fn rows(inputs: &Inputs, spec: &TableSpec) -> usize {
-    inputs.case.table(spec.name).map_or(0, Table::len)
-}
-
 /// A case file is left to the shell, which opens it.
 fn table_file(event: &DragEvent) -> Option<File> {
     let file = dom::dropped_file(event).filter(|file| !file.name().to_lowercase().ends_with(".json"))?;
     event.prevent_default();
     Some(file)
-}
-
-/// Scrolls only the strip of tabs, and not the page.
-fn bring_tab_into_view(spec: &TableSpec) -> Option<()> {
-    let tab = gloo::utils::document().get_element_by_id(&format!("table-{}", spec.name))?;
-    let strip = tab.parent_element()?;
-    let (own, frame) = (tab.get_bounding_client_rect(), strip.get_bounding_client_rect());
-    if own.left() < frame.left() || own.right() > frame.right() {
-        strip.scroll_by_with_x_and_y(own.left() - frame.left() - (frame.width() - own.width()) / 2.0, 0.0);
-    }
-    Some(())
 }
 
 impl Tables {
@@ -72,40 +68,43 @@ impl Tables {
         // A case file does not keep the numbers that rows had in their own file, so neither does the grid.
         imported.tables.values_mut().for_each(|table| table.set_row_numbers(None));
         let place = tables.get(self.open).map(|spec| Place { table: spec.name.to_owned(), row: None, column: None });
+        // What was imported is shown whole.
+        self.as_form &= tables.get(self.open).is_some_and(|spec| {
+            spec.form_lead().is_some() && imported.table(spec.name).is_none_or(|table| table.len() <= 1)
+        });
         inputs.on_command.emit(Command::edit(place, move |case| *case = imported));
     }
 
-    fn view_tabs(&self, ctx: &Context<Self>) -> Html {
-        let (inputs, link) = (ctx.props(), ctx.link());
-        let onkeydown = link.batch_callback(|event: KeyboardEvent| {
-            let tabs = dom::all(&dom::closest(&event, ".tabs")?, ".tab");
-            let next = dom::rove(&tabs, &event.key(), ["ArrowLeft", "ArrowRight"])?;
-            event.prevent_default();
-            Some(Msg::Open(next))
-        });
-        let tab = |(index, (spec, marks)): (usize, (&&TableSpec, &Rc<Marks>))| {
-            let (open, rows) = (index == self.open, rows(inputs, spec));
-            html! {
-                <button id={format!("table-{}", spec.name)} class="tab" role="tab" aria-selected={open.to_string()}
-                    tabindex={if open { "0" } else { "-1" }} title={spec.help} onclick={link.callback(move |_| Msg::Open(index))}>
-                    { spec.label }
-                    if marks.errors > 0 && rows == 0 {
-                        <span class="badge warning">{ "Needed" }</span>
-                    } else if marks.errors > 0 {
-                        <span class="badge error">{ counted(marks.errors, "error") }</span>
-                    } else if marks.warnings > 0 {
-                        <span class="badge warning">{ counted(marks.warnings, "warning") }</span>
-                    } else if rows > 0 {
-                        <span class="badge">{ limits::count(rows) }</span>
-                    }
-                </button>
-            }
-        };
-        html! {
-            <div class="tabs" role="tablist" aria-label="Tables" {onkeydown}>
-                { for inputs.calculator.tables.iter().zip(&self.marks).enumerate().map(tab) }
-            </div>
+    fn open(&mut self, inputs: &Inputs, index: usize) {
+        if std::mem::replace(&mut self.open, index) != index {
+            self.choose_view(inputs);
         }
+    }
+
+    /// A table opens as a form if it offers one and has a single row at most, unless the user has switched it.
+    fn choose_view(&mut self, inputs: &Inputs) {
+        let Some(spec) = inputs.calculator.tables.get(self.open) else { return };
+        self.as_form =
+            spec.form_lead().is_some() && self.switched.get(spec.name).copied().unwrap_or(inputs.rows(spec) <= 1);
+        self.row = 0;
+    }
+
+    fn switch(&mut self, inputs: &Inputs, as_form: bool) {
+        let Some(spec) = inputs.calculator.tables.get(self.open) else { return };
+        self.as_form = as_form;
+        self.switched.insert(spec.name, as_form);
+        let row = self.row.min(inputs.rows(spec).saturating_sub(1));
+        let column = spec.form_lead().map(|column| column.name.to_owned());
+        let place = Place { table: spec.name.to_owned(), row: Some(row), column };
+        self.reveal = Some(Rc::new(Reveal { place, focus: true }));
+    }
+
+    fn view_switch(&self, ctx: &Context<Self>) -> Html {
+        let button = |label: &str, as_form: bool| {
+            let onclick = ctx.link().callback(move |_| Msg::Switch { as_form });
+            html! { <button aria-pressed={(as_form == self.as_form).to_string()} {onclick}>{ label }</button> }
+        };
+        html! { <div class="switch" role="group" aria-label="View">{ button("Form", true) }{ button("Table", false) }</div> }
     }
 }
 
@@ -120,15 +119,9 @@ impl Component for Tables {
             |spec: &TableSpec| inputs.case.table(spec.name).map_or(0, |table| table.len() * table.columns().len());
         let tables = inputs.calculator.tables.iter().enumerate();
         let open = tables.min_by_key(|(_, spec)| std::cmp::Reverse(cells(spec))).map_or(0, |(index, _)| index);
-        Self {
-            open,
-            in_view: None,
-            marks: marks(inputs),
-            reveal: None,
-            importing: None,
-            file_above: false,
-            chooser: NodeRef::default(),
-        }
+        let mut tables = Self { open, marks: marks(inputs), ..Self::default() };
+        tables.choose_view(inputs);
+        tables
     }
 
     fn changed(&mut self, ctx: &Context<Self>, old: &Inputs) -> bool {
@@ -139,14 +132,24 @@ impl Component for Tables {
         if let Some(reveal) = inputs.reveal.as_ref().filter(|_| inputs.reveal != old.reveal)
             && let Some(index) = inputs.calculator.tables.iter().position(|spec| spec.name == reveal.place.table)
         {
-            (self.open, self.reveal) = (index, Some(reveal.clone()));
+            self.reveal = Some(reveal.clone());
+            self.open(inputs, index);
         }
         true
     }
 
     fn update(&mut self, ctx: &Context<Self>, message: Msg) -> bool {
         match message {
-            Msg::Open(index) => (self.open, self.reveal) = (index, None),
+            Msg::Open(index) => {
+                self.reveal = None;
+                self.open(ctx.props(), index);
+            }
+            Msg::Switch { as_form } => self.switch(ctx.props(), as_form),
+            Msg::Row(table, row) => {
+                self.row = row;
+                current_row::announce(ctx, (table, row));
+                return false;
+            }
             Msg::FileAbove(above) => return std::mem::replace(&mut self.file_above, above) != above,
             Msg::ChooseFile => self.chooser.cast::<HtmlElement>().iter().for_each(HtmlElement::click),
             Msg::Preview(source) => (self.importing, self.file_above) = (source, false),
@@ -172,7 +175,7 @@ impl Component for Tables {
             <>
                 <p><strong>{ spec.help }</strong></p>
                 <p>{ "Type in the first row, paste from a spreadsheet with its headings, or drop a CSV or Excel file here." }</p>
-                if spec.columns.iter().any(|column| !column.instruments.is_empty()) {
+                if spec.columns.iter().any(|column| column.is_conditional()) {
                     <p>{ "More columns appear as the rows need them." }</p>
                 }
                 <button class="button" onclick={&choose}>{ "Choose a file…" }</button>
@@ -184,17 +187,27 @@ impl Component for Tables {
                 <TableMenu {spec} case={Case::clone(&inputs.case)} />
             </>
         };
+        let editor = grid::Props {
+            spec: Declared(spec),
+            table: inputs.case.table(spec.name).cloned().unwrap_or_default(),
+            marks: marks.clone(),
+            reveal: self.reveal.clone(),
+            on_command: inputs.on_command.clone(),
+            on_row: link.callback(|row| Msg::Row(spec.name, row)),
+            on_import: link.callback(|text| Msg::Preview(Some(Source::Text(text)))),
+            when_empty,
+            switch: spec.form_lead().map(|_| self.view_switch(ctx)).unwrap_or_default(),
+            tools,
+        };
         html! {
             <>
                 <div class={classes!("tables", self.file_above.then_some("file-above"))}
                     ondragover={link.callback(|event: DragEvent| Msg::FileAbove(dom::carries_files(&event)))}
                     ondragleave={link.callback(|_| Msg::FileAbove(false))}
                     ondrop={link.callback(move |event| preview(table_file(&event)))}>
-                    { self.view_tabs(ctx) }
+                    { tabs(inputs, &self.marks, self.open, link.callback(Msg::Open)) }
                     <div class="table-panel" role="tabpanel" aria-labelledby={format!("table-{}", spec.name)}>
-                        <Grid key={spec.name} spec={Declared(spec)} table={inputs.case.table(spec.name).cloned().unwrap_or_default()}
-                            marks={marks.clone()} reveal={self.reveal.clone()} on_command={&inputs.on_command} {when_empty} {tools}
-                            on_import={link.callback(|text| Msg::Preview(Some(Source::Text(text))))} />
+                        if self.as_form { <Form key={spec.name} ..editor /> } else { <Grid key={spec.name} ..editor /> }
                     </div>
                     <input ref={&self.chooser} id="table-file" type="file" hidden=true
                         accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods"

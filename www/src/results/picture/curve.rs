@@ -7,7 +7,7 @@ use yew::Html;
 use super::axis::{Linear, extent};
 use super::canvas::{Anchor, Area, Canvas, Point, polyline, written};
 use super::legend::{Key, line_class};
-use super::text::{LINE, clipped, widest, width_of};
+use super::text::{BOLD, LINE, clipped, widest, width_of};
 use crate::results::notation::sampled;
 use crate::results::view::View;
 
@@ -66,8 +66,9 @@ pub fn marked(canvas: &mut Canvas, plot: Area, (x, y): Point, mark: &Mark, crowd
     canvas.circle("marker", (x, y), 5.0);
     let name = clipped(&mark.label, plot.width() / 2.0);
     let (height, place) = (written(&mark.y), written(&mark.x));
-    let (joint, end) = (width_of(&height) + 6.0, width_of(&height) + width_of("at") + 10.0);
-    let (name_width, values_width) = (width_of(&name) * 1.05, end + width_of(&place));
+    let joint = width_of(&height) * BOLD + 5.0;
+    let end = joint + width_of("at") + 4.0;
+    let (name_width, values_width) = (width_of(&name) * BOLD, end + width_of(&place));
     let around = |width: f64, height: f64| {
         let (right, left) = (x + 10.0, x - 10.0 - width);
         let inside = (x - width / 2.0).min(plot.right - width).max(plot.left + 4.0);
@@ -87,7 +88,8 @@ pub fn marked(canvas: &mut Canvas, plot: Area, (x, y): Point, mark: &Mark, crowd
     let (left, last) =
         (if area.height() > LINE + 1.0 { area.left } else { area.right - values_width }, area.bottom - LINE / 2.0);
     canvas.text("strong haloed", (area.left, area.top + LINE / 2.0), Anchor::Start, &name);
-    canvas.number("strong haloed", (left, last), Anchor::Start, &mark.y);
+    // It ends where the next word begins, so that the gap is the same in any font.
+    canvas.number("strong haloed", (left + joint - 5.0, last), Anchor::End, &mark.y);
     canvas.text("quiet haloed", (left + joint, last), Anchor::Start, "at");
     canvas.number("haloed", (left + end, last), Anchor::Start, &mark.x);
 }

@@ -8,7 +8,7 @@ use super::text::{LINE, widest, wrapped};
 
 pub struct Lying {
     pub x: Linear,
-    plot: Area,
+    pub plot: Area,
     rows: Vec<Row>,
 }
 
@@ -30,6 +30,18 @@ impl Lying {
         rows: Vec<(&str, &str, &Figure)>,
         extent: (f64, f64),
     ) -> Self {
+        Self::with_room_below(canvas, top, heading, rows, extent, |_| 0.0)
+    }
+
+    /// `room_below` gives the height to keep free below each bar.
+    pub fn with_room_below(
+        canvas: &mut Canvas,
+        top: f64,
+        heading: &str,
+        rows: Vec<(&str, &str, &Figure)>,
+        extent: (f64, f64),
+        room_below: impl Fn(usize) -> f64,
+    ) -> Self {
         let names = widest(rows.iter().map(|(name, ..)| name).chain([&heading])) * 1.05;
         let above = canvas.is_narrow() && names > canvas.width * 0.3;
         let room = if above { canvas.width } else { names.min(canvas.width * 0.36) };
@@ -38,17 +50,17 @@ impl Lying {
         canvas.text("axis-name", (0.0, top + 9.0), Anchor::Start, heading);
 
         let mut y = top + 20.0;
-        let row = |(name, remark, _): &(&str, &str, &Figure)| {
+        let row = |(index, (name, remark, _)): (usize, &(&str, &str, &Figure))| {
             let (name, remark) = (wrapped(name, room, 3), wrapped(remark, canvas.width - left - 6.0, 4));
             let (name_height, remark_height) = (name.len() as f64 * LINE, remark.len() as f64 * LINE);
             let height = if above { name_height + Self::THICKNESS + 4.0 } else { name_height.max(Self::THICKNESS) };
             let bar = y + 6.0 + if above { height - Self::THICKNESS / 2.0 } else { height / 2.0 };
             let below = bar + Self::THICKNESS / 2.0 + 3.0;
             let heights = [if above { y + 6.0 + name_height / 2.0 } else { bar }, bar, below + remark_height / 2.0];
-            y = (y + height + 12.0).max(below + remark_height + 3.0);
+            y = (y + height + 12.0).max(below + remark_height + room_below(index) + 3.0);
             Row { name, remark, heights }
         };
-        let rows = rows.iter().map(row).collect();
+        let rows = rows.iter().enumerate().map(row).collect();
         Self { x: Linear::new(extent, left, right), plot: Area::between((left, top + 20.0), (right, y)), rows }
     }
 

@@ -12,6 +12,7 @@ mod ladder;
 mod legend;
 mod lying;
 mod matrix;
+mod path;
 mod scale;
 mod scatter;
 mod sides;
@@ -29,10 +30,11 @@ pub use text::{TYPE_SIZE, wrapped};
 
 use super::view::View;
 
-/// `None` for an exhibit that is only a table.
+/// `None` for an exhibit that is only a table, or holds others.
 pub fn picture(view: &View, body: &Body) -> Option<Html> {
     Some(match body {
-        Body::Listing(_) | Body::Path(_) | Body::Pick(_) => return None,
+        Body::Listing(_) | Body::Pick(_) => return None,
+        Body::Path(path) => path::draw(view, path),
         Body::Ladder(ladder) => ladder::draw(view, ladder),
         Body::CommodityLadder(ladder) => commodity::draw(view, ladder),
         Body::Matrix(matrix) => matrix::draw(view, matrix),
@@ -62,7 +64,8 @@ pub fn controls(view: &View, body: &Body) -> Option<Html> {
 pub fn figures(body: &Body) -> Vec<Figure> {
     let figures = match body {
         // These find their figures again by their places in the table.
-        Body::Listing(_) | Body::Tree(_) | Body::Correlations(_) | Body::Path(_) | Body::Pick(_) => Vec::new(),
+        Body::Listing(_) | Body::Tree(_) | Body::Correlations(_) | Body::Pick(_) => Vec::new(),
+        Body::Path(path) => path::figures(path),
         Body::Ladder(ladder) => ladder::figures(ladder),
         Body::CommodityLadder(ladder) => commodity::figures(ladder),
         Body::Matrix(matrix) => matrix::figures(matrix),

@@ -3,6 +3,8 @@
 /// The size of a picture's type, and the distance between its lines, in pixels.
 pub const TYPE_SIZE: f64 = 11.5;
 pub const LINE: f64 = 14.0;
+/// How much wider bold type is.
+pub const BOLD: f64 = 1.12;
 
 /// The reader's font is not known, so this allows for one as wide as DejaVu Sans.
 pub fn width_of(text: &str) -> f64 {

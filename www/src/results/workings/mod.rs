@@ -6,7 +6,7 @@ mod trail;
 use basel_workbench::internal::figure::{Figure, Operation, Precision, Token};
 use yew::prelude::*;
 
-pub use trail::{Home, Part, Trail};
+pub use trail::{Home, Part, Picked, Trail};
 
 use super::pager::Page;
 use super::state::Action;

@@ -1,10 +1,11 @@
 //! The way from a figure on the screen down to the step that is open, such that the next report can retrace it.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use basel_workbench::internal::figure::Figure;
 use basel_workbench::internal::report::Problems;
-use basel_workbench::internal::report::exhibit::Body;
+use basel_workbench::internal::report::exhibit::{Body, Exhibit, Turn};
 use basel_workbench::internal::rulebook::Rules;
 use basel_workbench::{Case, Report};
 
@@ -34,6 +35,20 @@ pub enum Part {
     At(Path),
 }
 
+/// One row of the pick with this title.
+#[derive(Clone)]
+pub struct Picked {
+    pub title: Rc<str>,
+    pub turn: Turn,
+}
+
+impl Picked {
+    fn exhibits(&self, report: &Report) -> Option<Arc<[Exhibit]>> {
+        let pick = report.detail.exhibits.iter().find(|exhibit| *exhibit.title == *self.title)?.pick()?;
+        Some(pick.exhibits(pick.picked(std::slice::from_ref(&self.turn))))
+    }
+}
+
 /// Figures that are built only when asked for, since there may be a million.
 struct Neighbours {
     count: usize,
@@ -50,6 +65,7 @@ struct Step {
 #[derive(Clone)]
 pub struct Trail {
     home: Home,
+    picked: Option<Picked>,
     steps: Vec<Step>,
     /// Of the last step's operands.
     pub page: usize,
@@ -69,9 +85,11 @@ impl Home {
         }
     }
 
-    fn figures(&self, report: &Report, case: &Case) -> Option<Neighbours> {
+    fn figures(&self, picked: Option<&Picked>, report: &Report, case: &Case) -> Option<Neighbours> {
         let detail = &report.detail;
-        let exhibit = |title: &str| detail.exhibits.iter().find(|exhibit| exhibit.title == title);
+        let of_row = picked.and_then(|picked| picked.exhibits(report));
+        let exhibit =
+            |title: &str| of_row.as_deref().unwrap_or(&detail.exhibits).iter().find(|exhibit| exhibit.title == title);
         let figures = match self {
             Self::Key(key) => vec![detail.figures.get(key)?.clone()],
             Self::Summary => detail.summary.clone(),
@@ -119,8 +137,8 @@ impl Step {
 }
 
 impl Trail {
-    pub fn to(figure: &Figure, home: Home, report: &Report, case: &Case) -> Self {
-        let step = home.figures(report, case).map(|Neighbours { count, get }| {
+    pub fn to(figure: &Figure, home: Home, picked: Option<Picked>, report: &Report, case: &Case) -> Self {
+        let step = home.figures(picked.as_ref(), report, case).map(|Neighbours { count, get }| {
             let position = |same: &dyn Fn(Figure) -> bool| (0..count).find(|index| get(*index).is_some_and(same));
             let index = match home {
                 Home::Listing { row, .. } => Some(row),
@@ -129,14 +147,14 @@ impl Trail {
             };
             Step::new(figure, index.unwrap_or(count), count)
         });
-        Self { home, steps: step.into_iter().collect(), page: 0 }
+        Self { home, picked, steps: step.into_iter().collect(), page: 0 }
     }
 
     /// The figures along the way, as far as this report has them. A half-typed cell may hide a step for a moment,
     /// so the steps beyond are kept.
     pub fn retrace(&mut self, report: &Report, case: &Case) -> Vec<Figure> {
         let mut figures = Vec::new();
-        let mut neighbours = self.home.figures(report, case);
+        let mut neighbours = self.home.figures(self.picked.as_ref(), report, case);
         for step in &mut self.steps {
             let Some(figure) = neighbours.and_then(|neighbours| step.find(&neighbours)) else { break };
             neighbours = Some(Neighbours::operands(&figure));
@@ -147,7 +165,12 @@ impl Trail {
 
     pub fn cut_to(&self, length: usize) -> Self {
         let page = if length == self.steps.len() { self.page } else { 0 };
-        Self { home: self.home.clone(), steps: self.steps.iter().take(length).cloned().collect(), page }
+        Self {
+            home: self.home.clone(),
+            picked: self.picked.clone(),
+            steps: self.steps.iter().take(length).cloned().collect(),
+            page,
+        }
     }
 
     pub fn down_to(mut self, operand: &Figure, index: usize, among: usize) -> Self {

@@ -1,0 +1,211 @@
+//! Which rows read a column. That is decided by a few of their cells, such as the instrument or the class.
+
+use std::collections::HashSet;
+
+use super::{Choice, Column, Kind, Table, TableSpec};
+use crate::cell;
+
+const INSTRUMENT: &str = "instrument";
+
+type Condition = (&'static str, &'static [&'static str]);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Held {
+    Nothing,
+    Choice(&'static Choice),
+    /// Text that is none of the column's choices, and may have been meant as any.
+    Unclear,
+    /// The content of a column without choices.
+    Other,
+}
+
+/// What a row holds in the cells that decide.
+pub struct RowKind(Vec<(&'static Column, Held)>);
+
+impl Column {
+    /// A row reads the column if it meets all the conditions of any one of these.
+    fn alternatives(&self) -> impl Iterator<Item = impl Iterator<Item = Condition>> {
+        let instruments = (!self.instruments.is_empty()).then_some((INSTRUMENT, self.instruments));
+        let is_plain = self.conditions.iter().all(|set| set.is_empty());
+        let sets = self.conditions.into_iter().filter(|set| !set.is_empty()).chain(is_plain.then_some(&[][..]));
+        sets.map(move |set| instruments.into_iter().chain(set.iter().copied()))
+    }
+
+    pub fn is_conditional(&self) -> bool {
+        self.alternatives().flatten().next().is_some()
+    }
+
+    /// The rows that read it, in words. Empty if all do.
+    pub fn scope(&self) -> String {
+        let words = |(name, values): Condition| {
+            let values: Vec<_> = values.iter().map(|value| if value.is_empty() { "empty" } else { value }).collect();
+            match values.split_last() {
+                Some((last, rest)) if !rest.is_empty() => format!("{name} is {} or {last}", rest.join(", ")),
+                _ => format!("{name} is {}", values.concat()),
+            }
+        };
+        self.alternatives()
+            .map(|set| set.map(words).collect::<Vec<_>>().join(", and "))
+            .collect::<Vec<_>>()
+            .join("; or ")
+    }
+}
+
+impl TableSpec {
+    fn deciding(&self) -> Vec<&'static Column> {
+        let conditions = self.columns.iter().flat_map(|column| column.alternatives().flatten());
+        let names: HashSet<_> = conditions.map(|(name, _)| name).collect();
+        self.declared().filter(|column| names.contains(column.name) || column.name == INSTRUMENT).collect()
+    }
+
+    pub fn kind_of_row(&self, table: &Table, row: usize) -> RowKind {
+        RowKind::of(&self.deciding(), |column| table.cell(row, column.name))
+    }
+
+    /// Each kind of row in the table. A table without rows has the kind of an empty one.
+    pub fn kinds_of_row(&self, table: &Table) -> Vec<RowKind> {
+        let deciding = self.deciding();
+        let filled: Vec<_> =
+            deciding.iter().filter_map(|column| Some((column.kind, table.cells(column.name)?))).collect();
+        let (mut seen, mut texts, mut kinds) = (HashSet::new(), Vec::new(), Vec::new());
+        for row in 0..table.len().max(1) {
+            texts.clear();
+            texts.extend(filled.iter().map(|(kind, cells)| match (kind, content(cells.get(row))) {
+                (Kind::Choice(_), text) | (_, text @ "") => text,
+                // Amounts differ in every row, and only their presence counts.
+                _ => "filled",
+            }));
+            if !seen.contains(&texts) {
+                seen.insert(texts.clone());
+                kinds.push(RowKind::of(&deciding, |column| table.cell(row, column.name)));
+            }
+        }
+        kinds
+    }
+}
+
+fn content(text: &str) -> &str {
+    Some(cell::trim(text)).filter(|text| !cell::is_dash(text)).unwrap_or_default()
+}
+
+impl RowKind {
+    fn of<'a>(deciding: &[&'static Column], text: impl Fn(&Column) -> &'a str) -> Self {
+        let held = |column: &Column| match (column.kind, content(text(column))) {
+            (_, "") => Held::Nothing,
+            (Kind::Choice(choices), text) => Choice::find(choices, text).map_or(Held::Unclear, Held::Choice),
+            _ => Held::Other,
+        };
+        Self(deciding.iter().map(|column| (*column, held(column))).collect())
+    }
+
+    /// `None` while the cell is unclear.
+    fn meets(&self, (name, values): Condition) -> Option<bool> {
+        match self.0.iter().find(|(column, _)| column.name == name)?.1 {
+            Held::Nothing => Some(values.contains(&"")),
+            Held::Choice(choice) => Some(values.contains(&choice.value)),
+            Held::Unclear => None,
+            Held::Other => Some(false),
+        }
+    }
+
+    pub fn reads(&self, column: &Column) -> bool {
+        column.alternatives().any(|mut set| set.all(|condition| self.meets(condition) == Some(true)))
+    }
+
+    /// It reads the column, and not merely as an extra.
+    pub fn needs(&self, column: &Column) -> bool {
+        !column.extra && self.reads(column) && self.meets((INSTRUMENT, column.extra_for)) != Some(true)
+    }
+
+    /// It is sure not to read the column. A row that has not yet said what it is ignores none.
+    pub fn ignores(&self, column: &Column) -> bool {
+        self.0.iter().any(|(_, held)| *held != Held::Nothing)
+            && column.alternatives().all(|mut set| set.any(|condition| self.meets(condition) == Some(false)))
+    }
+
+    /// A sentence on why it ignores the column, if it does.
+    pub fn why_ignored(&self, column: &Column) -> Option<String> {
+        let is_unmet = |condition: &Condition| self.meets(*condition) == Some(false);
+        let names: Vec<_> = column.alternatives().filter_map(|mut set| Some(set.find(is_unmet)?.0)).collect();
+        let cause = |(deciding, held): &(&Column, Held)| match held {
+            Held::Choice(choice) => format!("“{}” is “{}”", deciding.label, choice.label),
+            Held::Nothing => format!("“{}” is empty", deciding.label),
+            Held::Unclear | Held::Other => format!("“{}” is filled in", deciding.label),
+        };
+        let causes: Vec<_> = self.0.iter().filter(|(deciding, _)| names.contains(&deciding.name)).map(cause).collect();
+        self.ignores(column).then(|| format!("Not read, since {}.", causes.join(" and ")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::calculator::CALCULATORS;
+    use crate::table::{YES_NO, choice};
+
+    const CLASSES: &[Choice] = &[choice("bank", "Bank", &[]), choice("mortgage", "Mortgage", &["Hypothek"])];
+    const VALUE: Column = Column::new("value", "Value", Kind::Amount, "")
+        .when(&[("class", &["mortgage"]), ("modelled", &["", "no"])])
+        .or_when(&[("class", &["bank", "mortgage"]), ("modelled", &["yes"]), ("rate", &[""])]);
+    static LOANS: TableSpec = TableSpec {
+        name: "loans",
+        label: "Loans",
+        help: "",
+        columns: &[
+            Column::new("class", "Class", Kind::Choice(CLASSES), ""),
+            Column::new("modelled", "Modelled", YES_NO, ""),
+            Column::new("rate", "Rate", Kind::Number, ""),
+            VALUE,
+        ],
+        titled_by: &[],
+        sample: "",
+    };
+
+    fn loans(rows: &[[&str; 3]]) -> Table {
+        let mut table = Table::new(["class", "modelled", "rate"]);
+        rows.iter().for_each(|row| table.push_row(row));
+        table
+    }
+
+    #[test]
+    fn a_row_reads_a_column_if_it_meets_all_of_either_set() {
+        for (row, reads, ignores) in [
+            ([" hypothek", "-", "1"], true, false),
+            (["bank", "ja", ""], true, false),
+            (["bank", "yes", "1"], false, true),
+            (["bank", "", ""], false, true),
+            (["mortg", "no", ""], false, false),
+            (["", "", ""], false, false),
+        ] {
+            let kind = LOANS.kind_of_row(&loans(&[row]), 0);
+            assert_eq!((kind.reads(&VALUE), kind.ignores(&VALUE)), (reads, ignores), "{row:?}");
+        }
+    }
+
+    #[test]
+    fn rows_that_differ_only_in_a_number_are_of_one_kind() {
+        assert_eq!(LOANS.kinds_of_row(&loans(&[["bank", "", "1"], ["bank", "", "2"], ["bank", "", ""]])).len(), 2);
+    }
+
+    #[test]
+    fn conditions_are_put_in_words() {
+        let scope = "class is mortgage, and modelled is empty or no; \
+            or class is bank or mortgage, and modelled is yes, and rate is empty";
+        assert_eq!(VALUE.scope(), scope);
+        let why = LOANS.kind_of_row(&loans(&[["bank", "", ""]]), 0).why_ignored(&VALUE);
+        assert_eq!(why.unwrap(), "Not read, since “Class” is “Bank” and “Modelled” is empty.");
+    }
+
+    #[test]
+    fn every_condition_names_a_column_and_its_choices() {
+        for spec in CALCULATORS.iter().flat_map(|calculator| calculator.tables) {
+            for (name, values) in spec.columns.iter().flat_map(|column| column.conditions.concat()) {
+                let deciding = spec.column(name).unwrap_or_else(|| panic!("{} has no {name}", spec.name));
+                let choices = if let Kind::Choice(choices) = deciding.kind { choices } else { &[] };
+                for value in values.iter().filter(|value| !value.is_empty()) {
+                    assert!(choices.iter().any(|choice| choice.value == *value), "{}, {name}: {value}", spec.name);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! What an editor of one table is given, be it the grid or the form.
+
+use std::rc::Rc;
+
+use basel_workbench::Table;
+use basel_workbench::internal::table::TableSpec;
+use yew::prelude::*;
+
+use super::Marks;
+use crate::document::{Command, Reveal};
+use crate::dom;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub spec: dom::Declared<TableSpec>,
+    pub table: Table,
+    pub marks: Rc<Marks>,
+    pub reveal: Option<Rc<Reveal>>,
+    pub on_command: Callback<Command>,
+    /// The row that the user has gone to.
+    pub on_row: Callback<usize>,
+    /// Pasted text that is a table of its own, for the importer.
+    pub on_import: Callback<String>,
+    /// Shown below the first row of an empty table.
+    pub when_empty: Html,
+    /// Shown at the start of the toolbar.
+    pub switch: Html,
+    /// Shown at the end of the toolbar.
+    pub tools: Html,
+}
+
+impl Props {
+    pub fn revealed(&self) -> Option<&Reveal> {
+        self.reveal.as_deref().filter(|reveal| reveal.place.table == self.spec.name)
+    }
+
+    /// A new case is ready for typing at once.
+    pub fn awaits_typing(&self) -> bool {
+        self.table.is_empty() && dom::focused() == gloo::utils::document().body()
+    }
+}
