@@ -141,7 +141,7 @@ pub fn Headline(HeadlineProps { report }: &HeadlineProps) -> Html {
         <span class="headline">
             <small>{ report.detail.headline.label }</small>
             if let Some(Shown { figure, key, value: value @ Some(_) }) = Shown::published(report, report.detail.headline.key) {
-                <b data-figure={key} data-value={value}>{ figure.shown(Precision::Brief) }</b>
+                <b class={figure.is_unverified().then_some("is-unverified")} data-figure={key} data-value={value}>{ figure.shown(Precision::Brief) }</b>
                 <small>{ report.detail.currency.map(|currency| currency.to_string()) }</small>
             } else if only_waits(report) {
                 <span class="capital-withheld is-waiting">{ "waiting for a long run" }</span>
