@@ -19,10 +19,13 @@ impl PartialEq for CurrentRow {
 }
 
 impl CurrentRow {
-    /// What `find` makes of the row. Once it has made something of it, the row is not offered again.
-    pub fn take<T>(&self, find: impl FnOnce(&str, usize) -> Option<T>) -> Option<T> {
-        let (table, row) = self.0.get()?;
-        find(table, row).inspect(|_| self.0.set(None))
+    pub fn get(&self) -> Option<Row> {
+        self.0.get()
+    }
+
+    /// Stops following, until the user goes to a row again.
+    pub fn let_go(&self) {
+        self.0.set(None);
     }
 }
 

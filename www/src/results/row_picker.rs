@@ -63,8 +63,9 @@ pub enum Msg {
     Type(String),
     SearchOn,
     Highlight(isize),
-    /// The highlighted row, if none is given.
+    /// A place in the list, or else the highlighted one.
     Take(Option<usize>),
+    Step(usize),
     Close,
     Follow(CurrentRow),
 }
@@ -95,10 +96,9 @@ impl Search {
 impl RowPicker {
     fn view_list(&self, ctx: &Context<Self>, pick: &Pick, search: &Search) -> Html {
         let item = |(place, turn): (usize, &Turn)| {
-            let index = turn.index;
             html! {
                 <div id={format!("found-{place}")} class="menu-item" role="option" aria-selected={(place == search.highlighted).to_string()}
-                    onclick={ctx.link().callback(move |_| Msg::Take(Some(index)))}>{ &turn.name }</div>
+                    onclick={ctx.link().callback(move |_| Msg::Take(Some(place)))}>{ &turn.name }</div>
             }
         };
         html! {
@@ -140,15 +140,17 @@ impl Component for RowPicker {
                 search.highlighted =
                     search.highlighted.saturating_add_signed(step).min(search.found.len().saturating_sub(1));
             }
-            (Msg::Take(index), Some(search)) => {
-                let index = index.or(search.found.get(search.highlighted).map(|turn| turn.index));
-                if let Some(index) = index.filter(|index| *index < pick.count) {
-                    props.on_pick.emit(pick.turn(index));
-                    self.search = None;
-                    // So that the next key starts a new search.
-                    let field = self.field.cast::<HtmlInputElement>();
-                    dom::soon(move || field.iter().for_each(HtmlInputElement::select));
-                }
+            (Msg::Take(place), Some(search)) => {
+                let Some(turn) = search.found.get(place.unwrap_or(search.highlighted)) else { return false };
+                ctx.link().send_message(Msg::Step(turn.index));
+                // So that the next key starts a new search.
+                let field = self.field.cast::<HtmlInputElement>();
+                dom::soon(move || field.iter().for_each(HtmlInputElement::select));
+            }
+            (Msg::Step(index), search) => {
+                *search = None;
+                self.current_row.iter().for_each(|(row, _)| row.let_go());
+                (index < pick.count).then(|| props.on_pick.emit(pick.turn(index)));
             }
             (Msg::Close, search) => *search = None,
             (Msg::Open | Msg::SearchOn | Msg::Take(_), _) => return false,
@@ -173,10 +175,7 @@ impl Component for RowPicker {
         let typed = self.search.as_ref().and_then(|search| search.typed.clone());
         let highlighted =
             self.search.as_ref().filter(|search| !search.found.is_empty()).map(|search| search.highlighted);
-        let step = |index: usize| {
-            let turn = pick.turn(index);
-            props.on_pick.reform(move |_| turn.clone())
-        };
+        let step = |index| link.callback(move |_| Msg::Step(index));
         html! {
             <div class="row-picker" role="group" aria-label={props.title.to_string()}>
                 <label>
@@ -189,7 +188,7 @@ impl Component for RowPicker {
                         onclick={link.callback(|_| Msg::Open)} onblur={link.callback(|_| Msg::Close)} />
                 </label>
                 { stepper(&pick.noun.to_lowercase(), props.picked, pick.count, step) }
-                { self.search.as_ref().map(|search| self.view_list(ctx, pick, search)) }
+                if let Some(search) = &self.search { { self.view_list(ctx, pick, search) } }
             </div>
         }
     }
@@ -198,7 +197,8 @@ impl Component for RowPicker {
         let props = ctx.props();
         let Some(pick) = props.pick() else { return };
         self.list.cast().zip(self.field.cast::<Element>()).map(|(list, field)| dom::place_picks(&list, &field));
-        let followed = self.current_row.as_ref().and_then(|(row, _)| row.take(|table, row| pick.of_row(table, row)));
+        let followed = self.current_row.as_ref().and_then(|(row, _)| row.get());
+        let followed = followed.and_then(|(table, row)| pick.of_row(table, row));
         let turn = pick.turn(followed.unwrap_or(props.picked));
         // A row that has moved or been renamed is noted afresh, or each drawing would have to seek it.
         if props.path.first().map_or(followed.is_some(), |noted| *noted != turn) {

@@ -29,7 +29,10 @@ pub fn draw(view: &View, path: &Path) -> Html {
     let ends = path.stages.iter().flat_map(|stage| [length(&stage.total), stage.parts.iter().map(size).sum()]);
     let below = |index: usize| path.stages[index].parts.len() as f64 * PART_LINE;
     let layout = Lying::with_room_below(&mut canvas, 0.0, "Stage", rows, extent(ends.chain([0.0])), below);
-    canvas.lying_axis(layout.plot, &layout.x, "Amount", first.total.unit(), false);
+    let has_scale = totals.iter().any(|total| length(total) != 0.0);
+    if has_scale {
+        canvas.lying_axis(layout.plot, &layout.x, "Amount", first.total.unit(), false);
+    }
 
     let parts: Vec<_> = path.stages.iter().flat_map(|stage| &stage.parts).collect();
     let (mut chart, mut before) = (Chart::new(&layout, &parts, canvas.width), 0.0_f64);
@@ -47,7 +50,7 @@ pub fn draw(view: &View, path: &Path) -> Html {
         canvas.number_in_full("strong", (canvas.width - 4.0, y), Anchor::End, total);
         before = length(total);
     }
-    canvas.finish(layout.bottom())
+    canvas.finish(if has_scale { layout.bottom() } else { layout.plot.bottom })
 }
 
 fn size(part: &PathPart) -> f64 {
@@ -90,7 +93,10 @@ impl<'a> Chart<'a> {
             // A part can be too thin to point at, so each has a line of its own too.
             self.line(
                 canvas,
-                (self.layout.plot.left, area.bottom + 3.0 + (index as f64 + 0.5) * PART_LINE),
+                (
+                    if canvas.is_narrow() { 8.0 } else { self.layout.plot.left },
+                    area.bottom + 3.0 + (index as f64 + 0.5) * PART_LINE,
+                ),
                 part,
                 fill,
             );

@@ -1,18 +1,17 @@
 //! One row of a table as a form, with the fields that this row reads.
 
+mod view;
+
 use std::collections::BTreeSet;
 
-use basel_workbench::internal::table::{Column, Kind, RowKind};
-use basel_workbench::{Case, Severity, Table};
-use web_sys::ClipboardEvent;
+use basel_workbench::internal::table::{Column, RowKind};
+use basel_workbench::{Severity, Table};
 use yew::prelude::*;
 
-use super::field::Control;
 use crate::document::{Command, Reveal, in_table};
 use crate::dom;
-use crate::grid::{Mark, Props, duplicate, has_list, row_tool};
+use crate::grid::{Mark, Props, duplicate};
 use crate::results::Place;
-use crate::widgets::{Icon, stepper};
 
 #[derive(Default)]
 pub struct Form {
@@ -100,79 +99,6 @@ impl Form {
     fn edit(&self, props: &Props, change: impl FnOnce(&mut Table) + 'static) {
         props.on_command.emit(Command::edit(Some(self.place(props, None)), in_table(props.spec.name, change)));
     }
-
-    fn view_field(&self, ctx: &Context<Self>, kind: &RowKind, column: &'static Column) -> Html {
-        let (props, id, row) = (ctx.props(), field_id(column.name), self.row);
-        let (entered, mark, table) = (self.text(props, column), self.mark(props, column), props.spec.name);
-        let [taken, reason] = props
-            .marks
-            .inferred(row, column.name)
-            .filter(|_| entered.is_empty())
-            .map_or([None, None], |both| both.map(Some));
-        // A field that has not been reached yet is no mistake.
-        let is_needed = entered.is_empty() && mark.is_some_and(Mark::is_error);
-        let note = match mark {
-            Some(mark) if is_needed && mark.message.ends_with(column.help) => None,
-            Some(mark) => Some(mark.message.clone()),
-            None => kind.why_ignored(column).or(reason),
-        };
-        let control = Control {
-            id: &id,
-            column,
-            entered,
-            unset: taken.or_else(|| hint(column)),
-            invalid: mark.is_some_and(Mark::is_error),
-            place: self.place(props, Some(column.name)),
-        };
-        let set = move |case: &mut Case, text: &str| in_table(table, |own| own.set_cell(row, column.name, text))(case);
-        html! {
-            <div key={column.name} class={classes!("field", is_needed.then_some("is-needed"))}
-                onfocusin={ctx.link().callback(|_| Msg::Focused(column.name))}>
-                <div class="field-head">
-                    <label for={id.clone()}>{ column.label }</label>
-                    if is_needed { <span class="badge warning">{ "Needed" }</span> }
-                </div>
-                { control.view(&props.on_command, set) }
-                <small id={format!("{id}-note")} class={mark.filter(|_| !is_needed).map(Mark::class)}>
-                    { note.as_deref().unwrap_or(column.help) }
-                </small>
-            </div>
-        }
-    }
-
-    fn view_toolbar(&self, ctx: &Context<Self>) -> Html {
-        let (props, link) = (ctx.props(), ctx.link());
-        let (rows, is_new) = (props.table.len(), self.row == props.table.len());
-        html! {
-            <div class="grid-tools">
-                { props.switch.clone() }
-                if rows > 1 || self.row > 0 { { stepper("row", self.row, rows, |row| link.callback(move |_| Msg::GoTo(row))) } }
-                { row_tool(Icon::Plus, ["Add row", "below", ""], is_new, link.callback(|_| Msg::Add)) }
-                { row_tool(Icon::Copy, ["Duplicate", "row", ""], is_new, link.callback(|_| Msg::Duplicate)) }
-                { row_tool(Icon::Bin, ["Delete", "row", ""], is_new, link.callback(|_| Msg::Delete)) }
-                <div class="grid-files">{ props.tools.clone() }</div>
-            </div>
-        }
-    }
-}
-
-/// The form of an entry, where that is not plain.
-fn hint(column: &Column) -> Option<String> {
-    let hint = match column.kind {
-        kind if has_list(kind) => "Not set",
-        Kind::Percent { .. } => "%",
-        Kind::Term => "Such as 90d, 18m or 2.5y",
-        Kind::Date => "YYYY-MM-DD",
-        _ => return None,
-    };
-    Some(hint.to_owned())
-}
-
-/// A field takes one cell. More than that is a table, for the importer.
-fn pasted_table(event: Event) -> Option<String> {
-    let text =
-        wasm_bindgen::JsCast::dyn_ref::<ClipboardEvent>(&event)?.clipboard_data()?.get_data("text/plain").ok()?;
-    text.trim().contains(['\t', '\n']).then(|| event.prevent_default()).map(|()| text)
 }
 
 impl Component for Form {
@@ -231,33 +157,7 @@ impl Component for Form {
     }
 
     fn view(&self, ctx: &Context<Self>) -> Html {
-        let (props, kind) = (ctx.props(), self.kind(ctx.props()));
-        let (in_view, mut more): (Vec<&Column>, Vec<&Column>) =
-            props.spec.declared().partition(|column| kind.needs(column) || self.kept.contains(column.name));
-        more.retain(|column| kind.reads(column));
-        let group = |columns: &[&'static Column]| {
-            html! { <div class="form-fields">{ for columns.iter().map(|column| self.view_field(ctx, &kind, column)) }</div> }
-        };
-        let name = format!("{}, row {}", props.spec.label, props.table.row_number(self.row));
-        html! {
-            <>
-                { self.view_toolbar(ctx) }
-                <div class="form" role="group" aria-label={name} onpaste={dom::when(&props.on_import, pasted_table)}>
-                    <p class="soft" hidden={!props.table.is_empty()}>{ props.spec.help }</p>
-                    if let Some(mark) = props.marks.at(Some(self.row), None) {
-                        <p class={classes!("notice", mark.class())}>{ &mark.message }</p>
-                    }
-                    { group(&in_view) }
-                    if !more.is_empty() {
-                        <button class="button quiet more-settings" aria-expanded={self.shows_more.to_string()}
-                            onclick={ctx.link().callback(|_| Msg::ToggleMore)}>
-                            { "More fields" }<span class="badge">{ more.len() }</span>{ Icon::Down.html() }
-                        </button>
-                        if self.shows_more { { group(&more) } }
-                    }
-                </div>
-            </>
-        }
+        self.view_form(ctx)
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
