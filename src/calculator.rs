@@ -12,6 +12,7 @@ pub static CALCULATORS: &[&Calculator] = &[
     &crate::market::CALCULATOR,
     &crate::models::CALCULATOR,
     &crate::operational::CALCULATOR,
+    &crate::credit::CALCULATOR,
     &crate::counterparty::CALCULATOR,
 ];
 

@@ -18,6 +18,7 @@ mod case;
 mod cell;
 mod collateral;
 mod counterparty;
+mod credit;
 mod examples;
 mod export;
 mod figure;

@@ -74,7 +74,6 @@ struct Measured {
 }
 
 /// Measures every netting set, and publishes its figures and pictures. It does nothing if the tables are blank.
-#[allow(dead_code, reason = "the credit calculator is its only caller")]
 pub(crate) fn netting_sets(run: &mut Run, rates: &Rates) -> Vec<NettingSet> {
     measure_all(run, rates).map(|measured| measured.netting_sets()).unwrap_or_default()
 }

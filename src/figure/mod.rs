@@ -136,10 +136,17 @@ impl Figure {
         let value = Operation::Add.evaluate((0..count).map(|index| term(index, Trace::Bare).value));
         match trace {
             Trace::Bare => Self::bare(value),
-            Trace::Full => {
-                Self::leaf(value, Operation::Total { count, term: Arc::new(term), is_grouped: false }, Unit::Amount)
-            }
+            Trace::Full => Self::summed(value, count, term),
         }
+    }
+
+    /// As `total`, for a caller that has already added the terms in this order.
+    pub fn summed(
+        value: Result<Decimal, Gap>,
+        count: usize,
+        term: impl Fn(usize, Trace) -> Figure + Send + Sync + 'static,
+    ) -> Self {
+        Self::leaf(value, Operation::Total { count, term: Arc::new(term), is_grouped: false }, Unit::Amount)
     }
 
     /// A sum whose value was found without adding its terms one by one. They are built only for a reader.

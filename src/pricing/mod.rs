@@ -51,12 +51,12 @@ macro_rules! formulas {
 use formulas;
 
 /// The first `N` operands, with zero for those that a shorter form of the model leaves out.
-fn operands<const N: usize>(given: &[f64]) -> [f64; N] {
+pub fn operands<const N: usize>(given: &[f64]) -> [f64; N] {
     std::array::from_fn(|index| given.get(index).copied().unwrap_or(0.0))
 }
 
 /// Through `erfc`, which keeps its digits far out in the tails.
-fn normal_distribution(x: f64) -> f64 {
+pub fn normal_distribution(x: f64) -> f64 {
     libm::erfc(-x / std::f64::consts::SQRT_2) / 2.0
 }
 
@@ -64,7 +64,7 @@ pub fn normal_density(x: f64) -> f64 {
     libm::exp(-x * x / 2.0) / libm::sqrt(std::f64::consts::TAU)
 }
 
-/// The inverse of the normal distribution, by bisection. It is infinite at 0 and 1.
+/// The inverse of the normal distribution, to full precision. It is infinite at 0 and 1.
 pub fn normal_quantile(probability: f64) -> f64 {
     if probability > 0.5 {
         return -normal_quantile(1.0 - probability);
@@ -72,11 +72,14 @@ pub fn normal_quantile(probability: f64) -> f64 {
     if probability <= 0.0 {
         return f64::NEG_INFINITY;
     }
-    let halve = |(low, high), _| match f64::midpoint(low, high) {
-        middle if normal_distribution(middle) < probability => (middle, high),
-        middle => (low, middle),
-    };
-    (0..60).fold((-40.0, 0.0), halve).1
+    // Abramowitz and Stegun's 26.2.23 gives three digits, and each step of Halley's method trebles them.
+    let t = libm::sqrt(-2.0 * libm::log(probability));
+    let start =
+        (2.515_517 + t * (0.802_853 + t * 0.010_328)) / (1.0 + t * (1.432_788 + t * (0.189_269 + t * 0.001_308))) - t;
+    (0..2).fold(start, |x, _| {
+        let step = (normal_distribution(x) - probability) / normal_density(x);
+        x - step / (1.0 + x * step / 2.0)
+    })
 }
 
 #[cfg(test)]

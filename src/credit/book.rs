@@ -1,0 +1,122 @@
+//! All that the weighing of one exposure may look at.
+
+use std::collections::HashSet;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::derivatives::Derivatives;
+use super::links::Links;
+use super::mitigation::Shares;
+use super::pools::Pools;
+use super::settings::Settings;
+use super::tables::{COVERS, EXPOSURES, REFERENCES};
+use crate::cell::Currency;
+use crate::figure::{Figure, Gap, Trace, Unit};
+use crate::rates::Rates;
+use crate::report::{Problem, Problems};
+use crate::rulebook::Rules;
+use crate::run::Run;
+use crate::table::{Row, Sheet};
+
+/// It holds no figure that leads back to it, or it would never be freed.
+pub struct Book {
+    pub rules: Arc<Rules>,
+    pub rates: Rates,
+    pub settings: Settings,
+    pub exposures: Sheet,
+    pub covers: Sheet,
+    pub references: Sheet,
+    pub links: Links,
+    pub derivatives: Derivatives,
+    pub pools: OnceLock<Pools>,
+    pub shares: OnceLock<Shares>,
+    /// G of the confidence level, which is the same for every loan.
+    pub bad_year: OnceLock<Figure>,
+    /// Problems of covers and references, which show only when an exposure asks for a cell. None once reported.
+    notes: Mutex<Option<Problems>>,
+    threshold_currency: OnceLock<Currency>,
+}
+
+impl Book {
+    pub fn read(run: &mut Run) -> Arc<Self> {
+        let rates = Rates::read(run);
+        let settings = Settings::read(run);
+        let [exposures, covers, references] = [&EXPOSURES, &COVERS, &REFERENCES].map(|spec| run.sheet(spec));
+        let mut notes = Problems::default();
+        let links = Links::read(run, [&exposures, &covers, &references], &mut notes);
+        let derivatives = Derivatives::read(run, &rates, &exposures);
+        let book = Arc::new(Self {
+            rules: run.rules.clone(),
+            rates,
+            settings,
+            exposures,
+            covers,
+            references,
+            links,
+            derivatives,
+            pools: OnceLock::new(),
+            shares: OnceLock::new(),
+            bad_year: OnceLock::new(),
+            notes: Mutex::new(Some(notes)),
+            threshold_currency: OnceLock::new(),
+        });
+        book.pools.get_or_init(|| Pools::gather(&book));
+        book.shares.get_or_init(|| Shares::gather(&book));
+        book
+    }
+
+    /// Reads a row of covers or references on behalf of an exposure, and keeps its problems.
+    pub fn visit<T>(&self, sheet: &Sheet, index: usize, trace: Trace, read: impl FnOnce(&Row) -> T) -> T {
+        let row = sheet.row(index, trace);
+        let found = read(&row);
+        self.with_notes(|notes| row.drain(notes));
+        found
+    }
+
+    pub fn note(&self, problem: Problem) {
+        self.with_notes(|notes| notes.push(problem));
+    }
+
+    fn with_notes(&self, add: impl FnOnce(&mut Problems)) {
+        self.notes.lock().unwrap_or_else(PoisonError::into_inner).as_mut().map(add);
+    }
+
+    /// A row's currency, which is the reporting one unless it says otherwise.
+    pub fn currency(&self, row: &Row) -> Result<Currency, Gap> {
+        if row.has("currency") { self.rates.currency(row, "currency") } else { self.rates.reporting }
+    }
+
+    /// An amount of a row, in the reporting currency.
+    pub fn money(&self, row: &Row, column: &str) -> Figure {
+        let amount = row.figure(column);
+        match self.currency(row) {
+            Ok(currency) => self.rates.convert(amount, currency),
+            Err(gap) => amount.provided(Err(gap)),
+        }
+    }
+
+    /// An amount of a rule, in the reporting currency. Only a case that meets such a rule needs its exchange rate.
+    pub fn threshold(&self, key: &str, index: usize, trace: Trace) -> Figure {
+        match self.rules.list(key).get(index).map(|amount| (amount, amount.unit())) {
+            Some((amount, Unit::Money(currency))) if trace == Trace::Bare => {
+                self.threshold_currency.get_or_init(|| currency);
+                self.rates.convert(Figure::bare(amount.value()), currency)
+            }
+            _ => self.rates.threshold(&self.rules.nth(key, index)),
+        }
+    }
+
+    /// Reports what the pass over all exposures has found on its way.
+    pub fn close(&self, run: &mut Run) {
+        let notes = self.notes.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let mut seen = HashSet::new();
+        for note in notes.unwrap_or_default().into_list() {
+            if seen.insert((note.severity as u8, note.table.clone(), note.row, note.column.clone())) {
+                run.problems.push(note);
+            }
+        }
+        if let Some(currency) = self.threshold_currency.get() {
+            self.rates.require(run, *currency, "their limits on retail loans and on sales");
+        }
+        self.settings.report_used(run);
+    }
+}
