@@ -215,7 +215,10 @@ impl Totals {
             let assets = total(run, assets, |weighed| Some(weighed.assets));
             let weight = total(run, weight, |weighed| Some(weighed.weight().named("Average weight")));
             run.publish(format!("exposure.{id}.rwa"), &assets.named(format_args!("Weighted assets of {id}")));
-            run.publish(format!("exposure.{id}.weight"), &weight.in_unit(Unit::Percent).named(format_args!("Weight of {id}")));
+            run.publish(
+                format!("exposure.{id}.weight"),
+                &weight.in_unit(Unit::Percent).named(format_args!("Weight of {id}")),
+            );
         }
         settings::report_idle(run);
         Figures { rows: self.rows.into(), classes, provision_offset, assets, losses }

@@ -2,7 +2,6 @@
 #![cfg(not(target_arch = "wasm32"))]
 #![allow(clippy::unwrap_used, clippy::panic, reason = "clippy.toml does not cover the helpers of integration tests")]
 
-mod credit;
 mod examples;
 mod market;
 mod models;
