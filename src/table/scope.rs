@@ -123,17 +123,17 @@ impl RowKind {
             && column.alternatives().all(|mut set| set.any(|condition| self.meets(condition) == Some(false)))
     }
 
-    /// A sentence on why it ignores the column, if it does.
+    /// A sentence on why it ignores the column, if it does. That names the first unmet condition only.
     pub fn why_ignored(&self, column: &Column) -> Option<String> {
         let is_unmet = |condition: &Condition| self.meets(*condition) == Some(false);
-        let names: Vec<_> = column.alternatives().filter_map(|mut set| Some(set.find(is_unmet)?.0)).collect();
-        let cause = |(deciding, held): &(&Column, Held)| match held {
-            Held::Choice(choice) => format!("“{}” is “{}”", deciding.label, choice.label),
-            Held::Nothing => format!("“{}” is empty", deciding.label),
-            Held::Unclear | Held::Other => format!("“{}” is filled in", deciding.label),
+        let (name, _) = column.alternatives().next()?.find(is_unmet).filter(|_| self.ignores(column))?;
+        let (deciding, held) = self.0.iter().find(|(deciding, _)| deciding.name == name)?;
+        let state = match held {
+            Held::Choice(choice) => &format!("“{}”", choice.label),
+            Held::Nothing => "empty",
+            Held::Unclear | Held::Other => "filled in",
         };
-        let causes: Vec<_> = self.0.iter().filter(|(deciding, _)| names.contains(&deciding.name)).map(cause).collect();
-        self.ignores(column).then(|| format!("Not read, since {}.", causes.join(" and ")))
+        Some(format!("Not read, since “{}” is {state}.", deciding.label))
     }
 }
 
@@ -193,7 +193,7 @@ mod tests {
             or class is bank or mortgage, and modelled is yes, and rate is empty";
         assert_eq!(VALUE.scope(), scope);
         let why = LOANS.kind_of_row(&loans(&[["bank", "", ""]]), 0).why_ignored(&VALUE);
-        assert_eq!(why.unwrap(), "Not read, since “Class” is “Bank” and “Modelled” is empty.");
+        assert_eq!(why.unwrap(), "Not read, since “Class” is “Bank”.");
     }
 
     #[test]

@@ -64,6 +64,10 @@ pub fn roomy(figure: &Figure) -> String {
     }
 }
 
+pub fn outgrows_room(figure: &Figure) -> bool {
+    is_money(figure.unit()) && figure.value().is_ok_and(|value| value.abs() >= power(7))
+}
+
 /// As `roomy`, among amounts so large that no cents matter.
 pub fn whole(figure: &Figure) -> String {
     figure.value().ok().filter(|value| value.abs() < power(3)).map_or_else(|| roomy(figure), |value| fixed(value, 0))

@@ -183,7 +183,7 @@ impl Component for Settings {
                         <button class="button quiet more-settings" aria-expanded={self.rest.is_some().to_string()}
                             aria-label="More settings" title={format!("More settings. Bearing on this result: {used}")}
                             onclick={ctx.link().callback(|_| Toggle)}>
-                            { if in_view.len() < MOST_IN_VIEW { "More settings" } else { "More" } }
+                            { if in_view.len() + 1 < MOST_IN_VIEW { "More settings" } else { "More" } }
                             if used > 0 { <span class="badge accent">{ used }</span> }
                             { Icon::Down.html() }
                         </button>

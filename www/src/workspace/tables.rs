@@ -114,12 +114,13 @@ impl Component for Tables {
 
     fn create(ctx: &Context<Self>) -> Self {
         let inputs = ctx.props();
-        // The table with the most cells is the one that the case is about.
+        // A case is about its first table if that is filled in and has a form, or else about the one with most cells.
         let cells =
             |spec: &TableSpec| inputs.case.table(spec.name).map_or(0, |table| table.len() * table.columns().len());
         let tables = inputs.calculator.tables.iter().enumerate();
         let open = tables.min_by_key(|(_, spec)| std::cmp::Reverse(cells(spec))).map_or(0, |(index, _)| index);
-        let mut tables = Self { open, marks: marks(inputs), ..Self::default() };
+        let leads = inputs.calculator.tables.first().is_some_and(|spec| spec.form_lead().is_some() && cells(spec) > 0);
+        let mut tables = Self { open: if leads { 0 } else { open }, marks: marks(inputs), ..Self::default() };
         tables.choose_view(inputs);
         tables
     }

@@ -62,6 +62,8 @@ pub enum Anchor {
 pub struct Canvas<'a> {
     pub view: View<'a>,
     pub width: f64,
+    /// Set if some amount is too long to write in full, so that its neighbours are not either.
+    pub is_compact: bool,
     parts: Vec<Html>,
 }
 
@@ -94,7 +96,7 @@ fn element(name: &'static str, class: &str, lengths: &[(&'static str, f64)]) -> 
 
 impl<'a> Canvas<'a> {
     pub fn new(view: &View<'a>) -> Self {
-        Self { view: view.with_one_tab_stop(), width: view.width, parts: Vec::new() }
+        Self { view: view.with_one_tab_stop(), width: view.width, is_compact: false, parts: Vec::new() }
     }
 
     pub fn is_narrow(&self) -> bool {
@@ -144,7 +146,11 @@ impl<'a> Canvas<'a> {
     /// As `number`, where there is room for more digits and for the word "withheld".
     pub fn number_in_full(&mut self, class: &str, at: Point, anchor: Anchor, figure: &Figure) {
         let figure = Shown::new(self.view.report, figure).figure;
-        self.label(class, at, anchor, &written_in_full(&figure), &figure);
+        self.label(class, at, anchor, &self.in_full(&figure), &figure);
+    }
+
+    pub fn in_full(&self, figure: &Figure) -> String {
+        if self.is_compact && figure.value().is_ok() { written(figure) } else { written_in_full(figure) }
     }
 
     /// Text that opens a figure's workings.

@@ -3,8 +3,9 @@
 use basel_workbench::internal::figure::{Figure, Unit};
 
 use super::axis::{BELOW, Linear};
-use super::canvas::{Anchor, Area, Canvas, written_in_full};
+use super::canvas::{Anchor, Area, Canvas};
 use super::text::{LINE, widest, wrapped};
+use crate::results::notation::outgrows_room;
 
 pub struct Lying {
     pub x: Linear,
@@ -22,7 +23,7 @@ struct Row {
 impl Lying {
     pub const THICKNESS: f64 = 18.0;
 
-    /// Each row is a name, a remark, and the figure that is written_in_full at the bar's end.
+    /// Each row is a name, a remark, and the figure that is written at the bar's end.
     pub fn new(
         canvas: &mut Canvas,
         top: f64,
@@ -42,11 +43,12 @@ impl Lying {
         extent: (f64, f64),
         room_below: impl Fn(usize) -> f64,
     ) -> Self {
+        canvas.is_compact = rows.iter().any(|(.., figure)| outgrows_room(figure));
         let names = widest(rows.iter().map(|(name, ..)| name).chain([&heading])) * 1.05;
         let above = canvas.is_narrow() && names > canvas.width * 0.3;
         let room = if above { canvas.width } else { names.min(canvas.width * 0.36) };
         let left = if above { 1.0 } else { room + 14.0 };
-        let right = canvas.width - widest(rows.iter().map(|(.., figure)| written_in_full(figure))) - 18.0;
+        let right = canvas.width - widest(rows.iter().map(|(.., figure)| canvas.in_full(figure))) - 18.0;
         canvas.text("axis-name", (0.0, top + 9.0), Anchor::Start, heading);
 
         let mut y = top + 20.0;

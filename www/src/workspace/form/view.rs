@@ -69,7 +69,7 @@ impl Form {
         };
         let set = move |case: &mut Case, text: &str| in_table(table, |own| own.set_cell(row, column.name, text))(case);
         html! {
-            <div key={column.name} class={classes!("field", is_needed.then_some("is-needed"))}
+            <div key={column.name} class={classes!("field", is_needed.then_some("is-needed"), kind.ignores(column).then_some("is-unread"))}
                 onfocusin={ctx.link().callback(|_| Msg::Focused(column.name))}>
                 <div class="field-head">
                     <label for={id.clone()}>{ column.label }</label>
