@@ -8,7 +8,7 @@ use super::book::{Book, Rows, Set, chosen, or_withheld, total};
 use super::settings::Method;
 use crate::cell::Currency;
 use crate::collateral;
-use crate::figure::{Figure, Gap, Trace};
+use crate::figure::{Figure, Gap, Trace, Unit};
 use crate::report::{Problem, Severity};
 use crate::table::Row;
 
@@ -130,7 +130,7 @@ pub fn net(book: &Arc<Book>, set: &Set, period: Option<&Figure>, only_independen
     let interval = period.is_none().then(|| {
         let years = book.extreme_maturity(set, true, trace).min(&rules.get("sa_ccr.horizon"));
         let days = (years * rules.get("sa_ccr.days_in_year")).max(&Figure::constant(1));
-        book.step(days, "sa_ccr.collateral.days", &set.name).in_unit(crate::figure::Unit::Number)
+        book.step(days, "sa_ccr.collateral.days", &set.name).in_unit(Unit::Number)
     });
     let holding = period.cloned().unwrap_or_else(|| rules.get("holding.margined"));
     let counts = |row: &usize| !only_independent || chosen(&book.margin.row(*row, trace), "purpose") != Ok("variation");

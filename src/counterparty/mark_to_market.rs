@@ -8,7 +8,6 @@ use super::trade::Trade;
 use super::{margin, pictures};
 use crate::figure::{Figure, Gap, Precision, Trace, Unit};
 use crate::report::exhibit::Branch;
-use crate::table::Row;
 
 /// The rule of the Swiss approach under which a negative value absorbs add-ons.
 const OFFSET: &str = "add_on.offset";
@@ -64,7 +63,7 @@ fn replacement_value(trade: &Trade) -> Figure {
 
 /// The credit equivalent of a trade without netting.
 pub fn alone(trade: &Trade) -> Figure {
-    if trade.book.rules.has(OFFSET) {
+    if trade.rules().has(OFFSET) {
         trade.step((trade.market_value() + add_on(trade)).at_least_zero(), OFFSET)
     } else {
         trade.step(replacement_value(trade) + add_on(trade), "add_on.credit_equivalent")
@@ -72,7 +71,7 @@ pub fn alone(trade: &Trade) -> Figure {
 }
 
 pub fn add_on(trade: &Trade) -> Figure {
-    let (row, rules) = (trade.row, &trade.book.rules);
+    let (row, rules) = (trade.row, trade.rules());
     let add_on = || {
         if let Some(waiver) = waiver(trade)? {
             return Ok(trade.step(Figure::zero(), waiver));
@@ -95,7 +94,7 @@ pub fn add_on(trade: &Trade) -> Figure {
 
 /// The rule that waives the add-on.
 fn waiver(trade: &Trade) -> Result<Option<&'static str>, Gap> {
-    let rules = &trade.book.rules;
+    let rules = trade.rules();
     let (rule, is_wrong, message) = match chosen(trade.row, "waiver")? {
         ground if ground.is_empty() || !rules.has("add_on.waiver.short_term") => return Ok(None),
         "short-term" => (
@@ -115,7 +114,7 @@ fn waiver(trade: &Trade) -> Result<Option<&'static str>, Gap> {
 
 pub fn basis(trade: &Trade) -> Figure {
     match trade.is_option() {
-        Ok(true) if trade.book.rules.has("add_on.delta") => {
+        Ok(true) if trade.rules().has("add_on.delta") => {
             trade.step(trade.notional() * trade.own_delta(), "add_on.delta")
         }
         known => trade.notional().provided(known.map(drop)),
@@ -123,7 +122,7 @@ pub fn basis(trade: &Trade) -> Figure {
 }
 
 pub fn rate(trade: &Trade) -> Figure {
-    let (row, rules) = (trade.row, &trade.book.rules);
+    let (row, rules) = (trade.row, trade.rules());
     let rate = || {
         let is_on_rates = trade.class()? == "interest-rate";
         if is_on_rates && trade.driver()? == "basis" && !trade.is_option()? && rules.has("add_on.floating") {
@@ -143,7 +142,7 @@ pub fn rate(trade: &Trade) -> Figure {
 }
 
 fn banded_rate(trade: &Trade) -> Result<Figure, Gap> {
-    let (rules, class) = (&trade.book.rules, trade.class()?);
+    let (rules, class) = (trade.rules(), trade.class()?);
     let rates = match class {
         "interest-rate" => "add_on.rate.interest_rate",
         "fx" | "gold" => "add_on.rate.fx",
@@ -166,7 +165,7 @@ fn banded_rate(trade: &Trade) -> Result<Figure, Gap> {
 fn credit_rate(trade: &Trade) -> Result<Figure, Gap> {
     let row = trade.row;
     let (qualifies, rule) = if trade.payoff()? == "nth-to-default" {
-        let [weak, nth] = ["weak_names", "nth"].map(|column| Row::figure(row, column).value());
+        let [weak, nth] = ["weak_names", "nth"].map(|column| row.figure(column).value());
         (weak? < nth?, "add_on.nth_to_default")
     } else if row.has("qualifying") {
         (says_yes(row, "qualifying")?, "add_on.rate")
@@ -174,10 +173,13 @@ fn credit_rate(trade: &Trade) -> Result<Figure, Gap> {
         (trade.is_investment_grade()?, "add_on.rate")
     };
     let rates = if qualifies { "add_on.rate.credit_qualifying" } else { "add_on.rate.credit_other" };
-    Ok(trade.step(trade.book.rules.get(rates), rule))
+    Ok(trade.step(trade.rules().get(rates), rule))
 }
 
 pub fn tree(book: &Arc<Book>, set: &Set, measure: &Measure) -> Branch {
+    if set.stands_alone && book.sets.len() > 1 {
+        return Branch::new(set.name.to_string(), measure.future.clone());
+    }
     let (whole, gross) = (measure.future.clone(), gross_add_on(book, set, Trace::Full));
     let relief = (&whole - gross).named(format_args!("Relief for netting, {}", set.name));
     let (owned, trades) = (book.clone(), set.trades.clone());

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::book::{Book, Rows, or_withheld};
+use super::book::{Book, Rows, Set, or_withheld};
 use super::measure::Measure;
 use super::sa_ccr::{self, Margining, notional};
 use super::settings::Method;
@@ -116,8 +116,7 @@ pub fn trades(
 }
 
 fn listing(book: Arc<Book>) -> Listing {
-    let of_set =
-        |(index, set): (usize, &super::book::Set)| set.trades.iter().map(|row| (index, *row)).collect::<Vec<_>>();
+    let of_set = |(index, set): (usize, &Set)| set.trades.iter().map(|row| (index, *row)).collect::<Vec<_>>();
     let rows: Vec<_> = book.sets.iter().enumerate().flat_map(of_set).collect();
     let own: &[_] = match book.method {
         Method::SaCcr => &["Hedging set", "Adjusted notional", "Delta", "Maturity factor", "Effective notional"],

@@ -4,8 +4,9 @@ use rust_decimal::Decimal;
 
 use super::book::{Book, chosen, says_yes};
 use super::tables::{CREDIT, OPTIONS};
-use crate::cell::Rating;
+use crate::cell::{Rating, loose_key};
 use crate::figure::{Figure, Gap};
+use crate::rulebook::Reading;
 use crate::table::Row;
 
 pub struct Trade<'a> {
@@ -14,6 +15,10 @@ pub struct Trade<'a> {
 }
 
 impl Trade<'_> {
+    pub fn rules(&self) -> Reading<'_> {
+        self.book.rules.reading(self.row.trace)
+    }
+
     pub fn class(&self) -> Result<&'static str, Gap> {
         self.row.choice("asset_class")
     }
@@ -113,6 +118,20 @@ impl Trade<'_> {
 
     fn check_kind(&self) -> Result<(), Gap> {
         let (class, payoff) = (self.class()?, self.payoff()?);
+        if class == "commodity" && self.row.has("underlying") {
+            let own_class = match loose_key(self.row.text("underlying")?).as_str() {
+                "gold" => Some("gold"),
+                "silver" | "platinum" | "palladium" => Some("precious-metal"),
+                "electricity" | "power" => Some("electricity"),
+                _ => None,
+            };
+            if let Some(own) = own_class {
+                self.row.warn(
+                    "asset_class",
+                    format_args!("This underlying has rates of its own. Choose {own} to get them."),
+                );
+            }
+        }
         let fault = match payoff {
             "call" | "put" if class == "interest-rate" => {
                 "A call on a rate and a call on a bond go opposite ways. Choose payer if the holder gains when rates rise, or else receiver."

@@ -72,7 +72,9 @@ const OPTIONAL: [(&str, &[&str]); 8] = [
 pub fn report(book: &Book, problems: &mut Problems) {
     let method = book.method;
     let family = method.rule().trim_end_matches("exposure");
-    let applies = |rule: &&str| rule.starts_with(family) && book.rules.has(rule);
+    let marks_some = method == Method::Standardised && !book.derivatives.filled(&["unmodelled"]).is_empty();
+    let applies =
+        |rule: &&str| (rule.starts_with(family) || (marks_some && rule.starts_with("add_on."))) && book.rules.has(rule);
     let mut idle: Vec<_> =
         OPTIONAL.iter().filter(|(_, rules)| !rules.iter().any(applies)).map(|(name, _)| *name).collect();
     idle.extend(OF_SA_CCR.iter().filter(|_| method != Method::SaCcr));
@@ -88,7 +90,7 @@ pub fn report(book: &Book, problems: &mut Problems) {
         (
             &book.margin,
             method != Method::Epe,
-            if method == Method::Standardised { &["purpose"] } else { &["duration"] },
+            if method == Method::Standardised { &["purpose", "haircut"] } else { &["duration"] },
         ),
         (&book.legs, method == Method::Standardised, &[]),
         (

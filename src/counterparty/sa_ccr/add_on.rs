@@ -167,12 +167,13 @@ impl AddOns {
             let (summed, owned) = (this.clone(), set.clone());
             let sum = total(Trace::Full, &members, move |member, trace| summed.of_member(&owned, member, trace));
             let rest = whole - sum.named(format_args!("Add-ons with their signs, {}", set.name));
-            let rest = rest.named(format_args!("Effect of aggregation, {}", set.name));
+            let cause = if members.len() == 1 { "Sign dropped" } else { "Effect of aggregation" };
+            let rest = rest.named(format_args!("{cause}, {}", set.name));
             let kind = if set.class == AssetClass::InterestRate { "Maturity bucket" } else { "Underlying" };
             let note = "Long and short offset in part between these, and the result has no sign.";
             let branch = move |member: &(Member, Rows), name| this.member_branch(&set, member, name);
             Parts::lazy([kind, "Add-on"], note, members.to_vec(), |(member, _)| member.name.to_string(), branch)
-                .with_rest("Effect of aggregation", rest)
+                .with_rest(cause, rest)
         })
     }
 

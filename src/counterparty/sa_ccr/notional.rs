@@ -8,7 +8,7 @@ use crate::counterparty::trade::Trade;
 use crate::figure::{Figure, Gap, Unit};
 use crate::pricing::black_scholes::{BLACK_CALL, BLACK_PUT};
 use crate::pricing::root;
-use crate::rulebook::Rules;
+use crate::rulebook::Reading;
 use crate::table::Row;
 
 /// `margined` is the maturity factor that all trades of a margined set share.
@@ -28,18 +28,18 @@ pub fn adjusted(trade: &Trade) -> Figure {
     trade.step(trade.times_exchanges(or_withheld(adjusted())), "sa_ccr.adjusted_notional")
 }
 
-fn shortest_period(rules: &Rules) -> Figure {
+fn shortest_period(rules: Reading) -> Figure {
     (rules.get("sa_ccr.shortest_days") / rules.get("sa_ccr.days_in_year")).in_unit(Unit::Years)
 }
 
 fn duration(trade: &Trade) -> Figure {
-    let (row, rules) = (trade.row, &trade.book.rules);
-    let rate = rules.get("sa_ccr.duration.rate").traced(row.trace);
+    let (row, rules) = (trade.row, trade.rules());
+    let rate = rules.get("sa_ccr.duration.rate");
     let discount = |time: Figure| (-(&rate * time)).exp();
     let at_start = match row.optional("start", Row::figure) {
         Some(start) => discount(start),
         None if trade.is_option() == Ok(true) => discount(row.figure("expiry")),
-        None => Figure::constant(1),
+        None => trade.rules().number(1),
     };
     let duration = ((at_start - discount(trade.end())) / &rate).max(&shortest_period(rules));
     trade.step(duration, "sa_ccr.duration").in_unit(Unit::Years)
@@ -57,7 +57,7 @@ fn foreign_leg(trade: &Trade) -> Result<Figure, Gap> {
 
 pub fn maturity_factor(trade: &Trade, margined: Option<&Figure>) -> Figure {
     margined.cloned().unwrap_or_else(|| {
-        let (rules, maturity) = (&trade.book.rules, trade.or_maturity("reset"));
+        let (rules, maturity) = (trade.rules(), trade.or_maturity("reset"));
         let year = rules.get("sa_ccr.horizon");
         trade.step(root(&(maturity.max(&shortest_period(rules)).min(&year) / year)), "sa_ccr.maturity_factor")
     })
@@ -66,7 +66,7 @@ pub fn maturity_factor(trade: &Trade, margined: Option<&Figure>) -> Figure {
 pub fn delta(trade: &Trade) -> Figure {
     let delta = || {
         let (size, rule) = match trade.payoff()? {
-            "linear" => (Ok(Figure::constant(1)), "sa_ccr.delta"),
+            "linear" => (Ok(trade.rules().number(1)), "sa_ccr.delta"),
             "tranche" | "nth-to-default" => (tranche_delta(trade), "sa_ccr.delta.tranche"),
             payoff => (option_delta(trade, payoff), "sa_ccr.delta.option"),
         };
@@ -92,7 +92,7 @@ fn option_delta(trade: &Trade, payoff: &str) -> Result<Figure, Gap> {
     } else {
         ["price", "strike"].map(|column| row.figure(column))
     };
-    let volatility = trade.book.rules.get(&format!("sa_ccr.volatility.{subclass}"));
+    let volatility = trade.rules().get(&format!("sa_ccr.volatility.{subclass}"));
     let formulas = if matches!(payoff, "call" | "payer") { &BLACK_CALL } else { &BLACK_PUT };
     Ok(Figure::model(&formulas.delta, &[&price, &strike, &expiry, &volatility]))
 }
@@ -106,7 +106,7 @@ fn shifted(trade: &Trade, column: &str) -> Figure {
 }
 
 fn tranche_delta(trade: &Trade) -> Result<Figure, Gap> {
-    let (row, rules, one) = (trade.row, &trade.book.rules, Figure::constant(1));
+    let (row, rules, one) = (trade.row, trade.rules(), trade.rules().number(1));
     let [attachment, detachment] = if trade.payoff()? == "tranche" {
         ["attachment", "detachment"].map(|column| row.figure(column))
     } else {

@@ -138,10 +138,11 @@ fn high_risk(row: &Row) -> Result<HedgingSet, Gap> {
 fn rates(book: &Book, row: &Row, term: &Figure, is_sovereign: bool) -> Result<HedgingSet, Gap> {
     let (currency, band) = (book.currency(row, "currency")?, book.rules.band("hedging_set.maturity", term)?);
     let limits = book.rules.list("hedging_set.maturity");
-    let side = if band < limits.len() { "up to" } else { "over" };
-    let limit = limits.get(band).or(limits.last()).map(|limit| limit.shown(Precision::Brief)).unwrap_or_default();
+    let limit = |side, limit: Option<&Figure>| limit.map(|limit| format!(" {side} {}", limit.shown(Precision::Brief)));
+    let span: String =
+        [limit("over", limits[..band].last()), limit("up to", limits.get(band))].into_iter().flatten().collect();
     let reference = if is_sovereign { "sovereign" } else { "other" };
-    Ok(hedging_set("interest_rate", format!("{currency} {reference} rates, {side} {limit}")))
+    Ok(hedging_set("interest_rate", format!("{currency} {reference} rates{span}")))
 }
 
 /// A position in rates if there is a set for it, and one in the currency if that is foreign.

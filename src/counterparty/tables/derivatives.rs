@@ -1,68 +1,8 @@
 //! One row for each trade, with what any of the methods needs to know of it.
 
+use super::choices::*;
 use super::{CURRENCY, NETTING_SET};
-use crate::table::{Choice, Column, Conditions, Kind, TableSpec, YES_NO, choice};
-
-const ASSET_CLASSES: &[Choice] = &[
-    choice("interest-rate", "Interest rate", &["interest rates", "rates", "IR", "Zinsen", "taux"]),
-    choice("fx", "Foreign exchange", &["currency", "Devisen", "devises"]),
-    choice("gold", "Gold", &["or"]),
-    choice("equity", "Share", &["equities", "stock", "Aktien", "actions"]),
-    choice("equity-index", "Equity index", &["Aktienindex"]),
-    choice("precious-metal", "Other precious metal", &["precious metals", "Edelmetalle", "métaux précieux"]),
-    choice("electricity", "Electricity", &["power", "Strom", "électricité"]),
-    choice("commodity", "Other commodity", &["commodities", "Rohstoffe", "matières premières"]),
-    choice("credit", "Credit", &["CDS", "Kredit"]),
-    choice("credit-index", "Credit index", &[]),
-    choice("other", "Other", &["andere", "autre"]),
-];
-
-const PAYOFFS: &[Choice] = &[
-    choice("linear", "Forward or swap", &["forward", "future", "swap", "FRA"]),
-    choice("call", "Call", &[]),
-    choice("put", "Put", &[]),
-    choice("payer", "Payer swaption or cap", &["payer swaption", "cap", "caplet"]),
-    choice("receiver", "Receiver swaption or floor", &["receiver swaption", "floor", "floorlet"]),
-    choice("tranche", "CDO tranche", &["CDO"]),
-    choice("nth-to-default", "Nth-to-default swap", &["basket"]),
-];
-
-const SIDES: &[Choice] = &[
-    choice("bought", "Bought", &["buy", "purchased", "Kauf", "achat"]),
-    choice("sold", "Sold", &["sell", "written", "Verkauf", "vente"]),
-    choice("long", "Long", &[]),
-    choice("short", "Short", &[]),
-    choice("pay-fixed", "Pay fixed", &[]),
-    choice("receive-fixed", "Receive fixed", &[]),
-];
-
-const DRIVERS: &[Choice] = &[
-    choice("basis", "Basis", &["floating/floating", "basis swap"]),
-    choice("volatility", "Volatility", &["variance"]),
-    choice("inflation", "Inflation", &[]),
-];
-
-pub const SECTORS: &[Choice] = &[
-    choice("energy", "Energy", &["oil", "gas", "oil/gas"]),
-    choice("metals", "Metals", &["metal"]),
-    choice("agricultural", "Agricultural", &["agriculture"]),
-    choice("other", "Other commodities", &[]),
-];
-
-const WAIVERS: &[Choice] = &[
-    choice("short-term", "Very short original maturity", &[]),
-    choice("exchange", "Margined daily on an exchange", &[]),
-    choice("margined", "Secured and margined daily over the counter", &[]),
-];
-
-const EXEMPTIONS: &[Choice] = &[
-    choice("central-counterparty", "Central counterparty", &["CCP"]),
-    choice("hedge", "Protection recognised in the banking book", &[]),
-    choice("guarantee", "Protection sold and weighted as a guarantee", &[]),
-];
-
-pub const CREDIT: &[&str] = &["credit", "credit-index"];
-pub const OPTIONS: &[&str] = &["call", "put", "payer", "receiver"];
+use crate::table::{Column, Conditions, Kind, TableSpec, YES_NO};
 
 const ON_CREDIT: Conditions = &[("asset_class", CREDIT)];
 const ON_RATES: Conditions = &[("asset_class", &["interest-rate"])];
@@ -81,7 +21,6 @@ const fn rare(name: &'static str, label: &'static str, kind: Kind, help: &'stati
     Column::new(name, label, kind, help).extra()
 }
 
-#[rustfmt::skip]
 pub static DERIVATIVES: TableSpec = TableSpec {
     name: "derivatives",
     label: "Derivatives",

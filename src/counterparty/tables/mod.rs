@@ -1,8 +1,10 @@
 //! The tables: trades, and what is known of their netting sets.
 
+mod choices;
 mod derivatives;
 
-pub use derivatives::{CREDIT, DERIVATIVES, OPTIONS, SECTORS};
+pub use choices::{CREDIT, OPTIONS, SECTORS};
+pub use derivatives::DERIVATIVES;
 
 use crate::collateral::columns::{self as piece, BONDS};
 use crate::table::{Choice, Column, Conditions, Kind, TableSpec, YES_NO, choice};
@@ -29,24 +31,69 @@ const DURATION: Column =
 
 const MARGINED: Conditions = &[("margined", &["yes"])];
 
-#[rustfmt::skip]
 pub static AGREEMENTS: TableSpec = TableSpec {
     name: "agreements",
     label: "Margin agreements",
     help: "The terms on which a netting set is margined and settled. A set without a row here is unmargined.",
     columns: &[
         NETTING_SET,
-        Column { help: "Give the currency in which the set is settled, and in which this row's amounts are.", ..CURRENCY },
+        Column {
+            help: "Give the currency in which the set is settled, and in which this row's amounts are.",
+            ..CURRENCY
+        },
         Column::new("margined", "Margined", YES_NO, "Say whether the counterparty must post variation margin."),
-        Column::new("remargin_days", "Days between calls", Kind::Whole, "Give the business days between margin calls or valuations of the collateral: 1 if daily.").positive(),
-        Column::new("threshold", "Threshold", Kind::Amount, "Give the exposure up to which the counterparty posts nothing, or 0.").also(&["TH"]).not_negative().when(MARGINED),
-        Column::new("minimum_transfer", "Minimum transfer", Kind::Amount, "Give the smallest amount that the counterparty transfers, or 0.")
-            .also(&["MTA", "minimum transfer amount"]).not_negative().when(MARGINED),
-        Column::new("margin_period", "Margin period of risk", Kind::Whole, "Give the bank's own estimate in business days, if it exceeds the floor.")
-            .also(&["MPOR"]).positive().extra().when(MARGINED),
-        Column::new("illiquid", "Illiquid", YES_NO, "Say yes if any collateral is illiquid, or any trade is hard to replace.").extra().when(MARGINED),
-        Column::new("disputes", "Long disputes", Kind::Whole, "Give the disputes over margin calls in the last two quarters that outlasted the margin period of risk.")
-            .not_negative().extra().when(MARGINED),
+        Column::new(
+            "remargin_days",
+            "Days between calls",
+            Kind::Whole,
+            "Give the business days between margin calls or valuations of the collateral: 1 if daily.",
+        )
+        .positive(),
+        Column::new(
+            "threshold",
+            "Threshold",
+            Kind::Amount,
+            "Give the exposure up to which the counterparty posts nothing, or 0.",
+        )
+        .also(&["TH"])
+        .not_negative()
+        .when(MARGINED),
+        Column::new(
+            "minimum_transfer",
+            "Minimum transfer",
+            Kind::Amount,
+            "Give the smallest amount that the counterparty transfers, or 0.",
+        )
+        .also(&["MTA", "minimum transfer amount"])
+        .not_negative()
+        .when(MARGINED),
+        Column::new(
+            "margin_period",
+            "Margin period of risk",
+            Kind::Whole,
+            "Give the bank's own estimate in business days, if it exceeds the floor.",
+        )
+        .also(&["MPOR"])
+        .positive()
+        .extra()
+        .when(MARGINED),
+        Column::new(
+            "illiquid",
+            "Illiquid",
+            YES_NO,
+            "Say yes if any collateral is illiquid, or any trade is hard to replace.",
+        )
+        .extra()
+        .when(MARGINED),
+        Column::new(
+            "disputes",
+            "Long disputes",
+            Kind::Whole,
+            "Give the disputes over margin calls in the last two quarters that outlasted the margin period of risk.",
+        )
+        .not_negative()
+        .extra()
+        .when(MARGINED),
     ],
     titled_by: &["netting_set"],
     sample: "netting_set,currency,margined,remargin_days,threshold,minimum_transfer\nBank A,CHF,yes,1,0,50000\n",
@@ -74,19 +121,39 @@ const PURPOSES: &[Choice] = &[
     choice("segregated", "Independent, held safe from bankruptcy", &[]),
 ];
 
-#[rustfmt::skip]
 pub static MARGIN: TableSpec = TableSpec {
     name: "margin",
     label: "Collateral on derivatives",
     help: "What the bank has received or posted for each netting set.",
     columns: &[
         NETTING_SET,
-        Column::new("instrument", "Instrument", Kind::Choice(COLLATERAL), "Say what the collateral is, such as cash or sovereign-bond."),
-        Column::new("issuer", "Issuer", Kind::Text, "Name the issuer or the fund, as the derivatives table would name it.").extra(),
+        Column::new(
+            "instrument",
+            "Instrument",
+            Kind::Choice(COLLATERAL),
+            "Say what the collateral is, such as cash or sovereign-bond.",
+        ),
+        Column::new(
+            "issuer",
+            "Issuer",
+            Kind::Text,
+            "Name the issuer or the fund, as the derivatives table would name it.",
+        )
+        .extra(),
         CURRENCY,
-        Column::new("market_value", "Market value", Kind::Amount, "Give the value before haircuts: positive if received, negative if posted.")
-            .also(&["value", "amount", "Marktwert", "Betrag", "montant"]),
-        Column::new("purpose", "Purpose", Kind::Choice(PURPOSES), "Choose variation if it follows the value of the trades, and else independent or segregated."),
+        Column::new(
+            "market_value",
+            "Market value",
+            Kind::Amount,
+            "Give the value before haircuts: positive if received, negative if posted.",
+        )
+        .also(&["value", "amount", "Marktwert", "Betrag", "montant"]),
+        Column::new(
+            "purpose",
+            "Purpose",
+            Kind::Choice(PURPOSES),
+            "Choose variation if it follows the value of the trades, and else independent or segregated.",
+        ),
         piece::RATING.only_for(BONDS),
         piece::SHORT_RATING.only_for(BONDS),
         piece::MATURITY.only_for(BONDS),
@@ -112,21 +179,42 @@ const REFERENCE_RATES: &[Choice] = &[
 
 const OF_LOW_RISK: Conditions = &[("leg", &["payment", "low-risk-debt"])];
 
-#[rustfmt::skip]
 pub static PAYMENT_LEGS: TableSpec = TableSpec {
     name: "payment_legs",
     label: "Legs of derivatives",
     help: "For the standardised method only: the payments and debt instruments that the trades exchange.",
     columns: &[
         Column::new("trade", "Trade", Kind::Text, "Give the id of a row of the derivatives table.").also(&["trade id"]),
-        Column::new("leg", "Leg", Kind::Choice(LEGS), "Choose payment, or the specific risk of the debt instrument that is delivered."),
+        Column::new(
+            "leg",
+            "Leg",
+            Kind::Choice(LEGS),
+            "Choose payment, or the specific risk of the debt instrument that is delivered.",
+        ),
         CURRENCY,
-        Column::new("amount", "Amount", Kind::Amount, "Give the value of the payments with the principal: positive if the bank receives them, on exercise for an option."),
+        Column::new(
+            "amount",
+            "Amount",
+            Kind::Amount,
+            "Give the value of the payments with the principal: positive if the bank receives them, on exercise for an option.",
+        ),
         DURATION,
-        Column::new("term", "Term", Kind::Term, "Give the time to the next rate fixing or, if the rate is fixed, to the last payment.").when(OF_LOW_RISK),
-        Column::new("reference_rate", "Reference rate", Kind::Choice(REFERENCE_RATES), "Choose sovereign if the leg follows the yield of government debt, and else other.")
-            .when(OF_LOW_RISK),
-        Column::new("issuer", "Issuer", Kind::Text, "Name the issuer of the debt.").when(&[("leg", &["high-risk-debt"])]),
+        Column::new(
+            "term",
+            "Term",
+            Kind::Term,
+            "Give the time to the next rate fixing or, if the rate is fixed, to the last payment.",
+        )
+        .when(OF_LOW_RISK),
+        Column::new(
+            "reference_rate",
+            "Reference rate",
+            Kind::Choice(REFERENCE_RATES),
+            "Choose sovereign if the leg follows the yield of government debt, and else other.",
+        )
+        .when(OF_LOW_RISK),
+        Column::new("issuer", "Issuer", Kind::Text, "Name the issuer of the debt.")
+            .when(&[("leg", &["high-risk-debt"])]),
     ],
     titled_by: &["trade"],
     sample: "trade,leg,currency,amount,duration,term,reference_rate\n\
@@ -134,7 +222,6 @@ pub static PAYMENT_LEGS: TableSpec = TableSpec {
              Swap 1,payment,CHF,10000000,0.25,3m,other\n",
 };
 
-#[rustfmt::skip]
 pub static PROFILES: TableSpec = TableSpec {
     name: "profiles",
     label: "Exposure profiles",
@@ -143,10 +230,30 @@ pub static PROFILES: TableSpec = TableSpec {
         NETTING_SET,
         Column::new("time", "Time", Kind::Term, "Give the time from today, such as 3m. A profile starts at 0d."),
         Column { extra: true, ..CURRENCY },
-        Column::new("expected_exposure", "Expected exposure", Kind::Amount, "Give the model's average of the positive exposure at this time.").also(&["EE"]).not_negative(),
-        Column::new("stressed_exposure", "Stressed exposure", Kind::Amount, "Give the expected exposure with the model calibrated to a period of stress.")
-            .also(&["stressed EE"]).not_negative(),
-        Column::new("discount_factor", "Discount factor", Kind::Number, "Give the risk-free discount factor for this time, if the maturity for IRB is wanted.").positive().extra(),
+        Column::new(
+            "expected_exposure",
+            "Expected exposure",
+            Kind::Amount,
+            "Give the model's average of the positive exposure at this time.",
+        )
+        .also(&["EE"])
+        .not_negative(),
+        Column::new(
+            "stressed_exposure",
+            "Stressed exposure",
+            Kind::Amount,
+            "Give the expected exposure with the model calibrated to a period of stress.",
+        )
+        .also(&["stressed EE"])
+        .not_negative(),
+        Column::new(
+            "discount_factor",
+            "Discount factor",
+            Kind::Number,
+            "Give the risk-free discount factor for this time, if the maturity for IRB is wanted.",
+        )
+        .positive()
+        .extra(),
     ],
     titled_by: &[],
     sample: "netting_set,time,expected_exposure,stressed_exposure\n\
