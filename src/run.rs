@@ -39,6 +39,8 @@ pub struct Run<'a> {
     pub context: Context,
     pub problems: Problems,
     pub jobs: Queue,
+    /// In a whole bank, the reports of the parts that this one builds on, by name.
+    pub earlier: Vec<(&'static str, Arc<Report>)>,
     settings: Sheet,
     detail: Detail,
 }
@@ -67,7 +69,8 @@ impl<'a> Run<'a> {
             currency: context.currency.ok(),
             ..Detail::default()
         };
-        let mut run = Self { case, rules, context, problems, jobs: Queue::default(), settings, detail };
+        let mut run =
+            Self { case, rules, context, problems, jobs: Queue::default(), earlier: Vec::new(), settings, detail };
         run.setting(CURRENCY.name, |row, name| row.currency(name).ok());
         run
     }
@@ -118,6 +121,18 @@ impl<'a> Run<'a> {
     pub fn refuse_setting(&mut self, name: &str, message: impl Into<String>) -> Gap {
         self.problems.push(setting_problem(Severity::Error, name, message));
         Gap::BadInput
+    }
+
+    /// The report of another part of the bank, if the case has that part.
+    pub fn part(&self, name: &str) -> Option<&Report> {
+        self.earlier.iter().find(|(part, _)| *part == name).map(|(_, report)| &**report)
+    }
+
+    /// A figure of another part, if that part publishes it. It is withheld while that part has an error.
+    pub fn figure_of(&self, part: &str, key: &str) -> Option<Figure> {
+        let report = self.part(part)?;
+        let figure = report.detail.figures.get(key)?.clone();
+        Some(figure.provided(if report.is_complete() { Ok(()) } else { Err(Gap::BadInput) }))
     }
 
     pub fn sheet(&self, spec: &'static TableSpec) -> Sheet {
