@@ -26,7 +26,7 @@ pub fn exhibit(run: &mut Run, measured: &Measured) {
     }
     run.exhibit(Exhibit::new(SETS, "Exposure by netting set", note, move || Body::Bars(bars(&shown))));
     let (section, title, note) = match book.method {
-        Method::Epe => return run.exhibit(profiles(book)),
+        Method::Epe => return profiles(book).into_iter().for_each(|exhibit| run.exhibit(exhibit)),
         Method::Standardised => {
             ("Hedging sets", "Hedging sets", "Open a hedging set to see the risk positions that offset in it.")
         }
@@ -141,22 +141,22 @@ fn listing(book: Arc<Book>) -> Listing {
     })
 }
 
-fn profiles(book: Arc<Book>) -> Exhibit {
+/// An exempt set has none.
+fn profiles(book: Arc<Book>) -> Option<Exhibit> {
     let (section, title) = ("Profiles", "Expected exposure");
     let note = "Effective exposure never falls, since trades that run out are taken to be replaced. Effective EPE is its average up to the mark.";
-    let (named, count) = (book.clone(), book.sets.len());
-    let of_set = move |index: usize| {
+    let sets: Rows = (0..book.sets.len()).filter(|index| !book.sets[*index].trades.is_empty()).collect();
+    let (named, listed) = (book.clone(), sets.clone());
+    let of_set = move |set: usize| {
         let book = book.clone();
-        Exhibit::new(section, title, note, move || Body::Curve(epe::curve(&book, &book.sets[index])))
+        Exhibit::new(section, title, note, move || Body::Curve(epe::curve(&book, &book.sets[set])))
     };
-    if count == 1 {
-        return of_set(0);
+    if sets.len() <= 1 {
+        return sets.first().copied().map(of_set);
     }
-    let pick = Pick::new(
-        "Netting set",
-        count,
-        move |index| named.sets[index].name.to_string(),
-        move |index| vec![of_set(index)],
-    );
-    Exhibit::new(section, "Profile of a netting set", "Each netting set has its own profile.", || Body::Pick(pick))
+    let name = move |index: usize| named.sets[listed[index]].name.to_string();
+    let pick = Pick::new("Netting set", sets.len(), name, move |index| vec![of_set(sets[index])]);
+    Some(Exhibit::new(section, "Profile of a netting set", "Each netting set has its own profile.", || {
+        Body::Pick(pick)
+    }))
 }

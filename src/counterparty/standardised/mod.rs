@@ -121,7 +121,11 @@ fn collateral(book: &Arc<Book>, set: &Set, trace: Trace) -> Figure {
 pub fn tree(book: &Arc<Book>, set: &Set) -> Result<Branch, Gap> {
     let sets = hedging_sets(book, set, &split(book, set)[0])?;
     let (whole, owned) = (all_weighted(book, set, &sets, Trace::Full), book.clone());
-    Ok(pictures::split(book, Branch::new(set.name.to_string(), whole), move || {
+    let whole = Branch::new(set.name.to_string(), whole);
+    if sets.is_empty() {
+        return Ok(whole);
+    }
+    Ok(pictures::split(book, whole, move || {
         let note = "Each is a net risk position, without its sign, times a conversion factor. Hedging sets do not offset each other.";
         let name = |(set, _): &(HedgingSet, _)| set.name.to_string();
         Parts::lazy(["Hedging set", "Weighted position"], note, sets.to_vec(), name, move |set, name| {

@@ -1,3 +1,5 @@
+use basel_workbench::internal::report::exhibit::{Body, Exhibit};
+
 use super::*;
 
 fn bank(rows: &[impl AsRef<str>], legs: &[&str]) -> Bank {
@@ -86,6 +88,14 @@ fn a_trade_without_its_legs_is_refused_or_marked_to_market() {
     bank(&["asset_class=fx maturity=6m"], &["currency=USD amount=1000"]).run().refuses("the leg paid");
     bank(&["maturity=6m"], &["trade=T9 amount=5"]).run().refuses("payment_legs, row 2, trade");
     exposure(&bank(&["maturity=6m", &format!("{SWAP} market_value=8 unmodelled=yes")], &[]), 1.4 * 70.0 + 8.0 + 5.0);
+}
+
+/// The page scales a level by its first part.
+#[test]
+fn a_set_without_risk_positions_does_not_open() {
+    let report = bank(&[format!("{SWAP} unmodelled=yes")], &[]).run().0;
+    let opens = |exhibit: &Exhibit| matches!(exhibit.body(), Body::Tree(root) if root.has_parts());
+    assert!(!report.detail.exhibits.iter().any(opens));
 }
 
 #[test]
