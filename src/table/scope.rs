@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Choice, Column, Kind, Table, TableSpec};
-use crate::cell;
+use crate::{Case, cell};
 
 const INSTRUMENT: &str = "instrument";
 
@@ -15,6 +15,8 @@ enum Held {
     Choice(&'static Choice),
     /// Text that is none of the column's choices, and may have been meant as any.
     Unclear,
+    /// Set for all rows by the setting of the same name. A row may be exempt, so this rules nothing out.
+    Imposed(&'static Choice),
     /// The content of a column without choices.
     Other,
 }
@@ -29,6 +31,10 @@ impl Column {
         let is_plain = self.conditions.iter().all(|set| set.is_empty());
         let sets = self.conditions.into_iter().filter(|set| !set.is_empty()).chain(is_plain.then_some(&[][..]));
         sets.map(move |set| instruments.into_iter().chain(set.iter().copied()))
+    }
+
+    fn choice(&self, text: &str) -> Option<&'static Choice> {
+        if let Kind::Choice(choices) = self.kind { Choice::find(choices, text) } else { None }
     }
 
     pub fn is_conditional(&self) -> bool {
@@ -98,11 +104,21 @@ impl RowKind {
         Self(deciding.iter().map(|column| (*column, held(column))).collect())
     }
 
-    /// `None` while the cell is unclear.
+    /// A setting that has a deciding column's name, and holds one of its choices, takes the cell's place.
+    pub fn under(mut self, settings: &TableSpec, case: &Case) -> Self {
+        for (column, held) in &mut self.0 {
+            let chosen = || settings.column(column.name)?.choice(case.setting(column.name)?.trim());
+            *held = chosen().and_then(|chosen| column.choice(chosen.value)).map_or(*held, Held::Imposed);
+        }
+        self
+    }
+
+    /// `None` if that cannot be told.
     fn meets(&self, (name, values): Condition) -> Option<bool> {
         match self.0.iter().find(|(column, _)| column.name == name)?.1 {
             Held::Nothing => Some(values.contains(&"")),
             Held::Choice(choice) => Some(values.contains(&choice.value)),
+            Held::Imposed(choice) => values.contains(&choice.value).then_some(true),
             Held::Unclear => None,
             Held::Other => Some(false),
         }
@@ -131,7 +147,7 @@ impl RowKind {
         let state = match held {
             Held::Choice(choice) => &format!("“{}”", choice.label),
             Held::Nothing => "empty",
-            Held::Unclear | Held::Other => "filled in",
+            Held::Imposed(_) | Held::Unclear | Held::Other => "filled in",
         };
         Some(format!("Not read, since “{}” is {state}.", deciding.label))
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use basel_workbench::Table;
-use basel_workbench::internal::table::{Column, Kind, TableSpec};
+use basel_workbench::internal::table::{Column, Kind, RowKind, TableSpec};
 
 #[derive(Clone)]
 pub struct Shown {
@@ -62,8 +62,7 @@ fn text_width(text: &str) -> i32 {
 }
 
 /// The names of the columns that have content, or that some row needs.
-pub fn needed(spec: &TableSpec, table: &Table) -> BTreeSet<String> {
-    let kinds = spec.kinds_of_row(table);
+pub fn needed(spec: &TableSpec, table: &Table, kinds: &[RowKind]) -> BTreeSet<String> {
     let declared =
         spec.columns.iter().filter(|column| kinds.iter().any(|kind| kind.needs(column))).map(|column| column.name);
     declared.chain(table.columns().filter(|name| !table.is_blank_column(name))).map(str::to_owned).collect()

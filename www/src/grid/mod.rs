@@ -144,7 +144,7 @@ impl Grid {
     /// Chooses the columns afresh, and keeps the selection on the ones it was on.
     fn arrange(&mut self, props: &Props) {
         self.table = props.table.clone();
-        self.needed = columns::needed(&props.spec, &props.table);
+        self.needed = columns::needed(&props.spec, &props.table, &props.kinds_of_row());
         self.needed.extend(props.marks.columns.iter().cloned());
         let wanted = |name: &str| self.needed.contains(name) || self.kept.contains(name);
         let arranged = columns::arrange(&props.spec, &props.table, &self.added, wanted);

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use basel_workbench::Table;
-use basel_workbench::internal::table::TableSpec;
+use basel_workbench::internal::table::{RowKind, TableSpec};
+use basel_workbench::{Case, Table};
 use yew::prelude::*;
 
 use super::Marks;
@@ -14,6 +14,9 @@ use crate::dom;
 pub struct Props {
     pub spec: dom::Declared<TableSpec>,
     pub table: Table,
+    /// For its settings, which have a say in what a row reads.
+    pub case: Rc<Case>,
+    pub settings: dom::Declared<TableSpec>,
     pub marks: Rc<Marks>,
     pub reveal: Option<Rc<Reveal>>,
     pub on_command: Callback<Command>,
@@ -30,6 +33,14 @@ pub struct Props {
 }
 
 impl Props {
+    pub fn kind_of_row(&self, row: usize) -> RowKind {
+        self.spec.kind_of_row(&self.table, row).under(&self.settings, &self.case)
+    }
+
+    pub fn kinds_of_row(&self) -> Vec<RowKind> {
+        self.spec.kinds_of_row(&self.table).into_iter().map(|kind| kind.under(&self.settings, &self.case)).collect()
+    }
+
     pub fn revealed(&self) -> Option<&Reveal> {
         self.reveal.as_deref().filter(|reveal| reveal.place.table == self.spec.name)
     }

@@ -17,7 +17,7 @@ impl Grid {
             .filter_map(|(row, column)| marks.at(row, column))
             .min_by_key(|mark| mark.severity);
         let text = (mark.map(|mark| mark.message.clone()))
-            .or_else(|| props.spec.kind_of_row(&props.table, row).why_ignored(column.spec?))
+            .or_else(|| props.kind_of_row(row).why_ignored(column.spec?))
             .or_else(|| marks.inferred(row, &column.name).map(|[_, reason]| reason))
             .unwrap_or_else(|| {
                 column.spec.map_or("This table has no such column, so it is ignored.", |spec| spec.help).to_owned()

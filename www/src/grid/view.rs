@@ -86,7 +86,7 @@ impl Grid {
     }
 
     fn view_row(&self, props: &Props, row: usize) -> Html {
-        let kind = props.spec.kind_of_row(&props.table, row);
+        let kind = props.kind_of_row(row);
         let (mark, number) = (props.marks.gravest_in_row(row), props.table.row_number(row));
         let class = classes!(
             "cell",

@@ -191,6 +191,8 @@ impl Component for Tables {
         let editor = grid::Props {
             spec: Declared(spec),
             table: inputs.case.table(spec.name).cloned().unwrap_or_default(),
+            case: inputs.case.clone(),
+            settings: Declared(inputs.calculator.settings),
             marks: marks.clone(),
             reveal: self.reveal.clone(),
             on_command: inputs.on_command.clone(),

@@ -5,11 +5,12 @@ use basel_workbench::internal::report::exhibit::{Bar, Bars};
 use yew::prelude::*;
 
 use super::axis::extent;
-use super::canvas::{Anchor, Area, Canvas, written, written_in_full};
+use super::canvas::{Anchor, Area, Canvas, written};
 use super::legend::{Fill, Key};
 use super::length;
 use super::lying::Lying;
 use super::text::{LINE, widest, wrapped};
+use crate::results::notation::outgrows_room;
 use crate::results::pager::Page;
 use crate::results::view::View;
 
@@ -92,7 +93,8 @@ impl Chart<'_> {
         let extent = (if low < 0.0 { low - margin } else { low }, high + margin);
         let (y, plot) = canvas.upright_axis(frame, extent, self.name, self.unit);
         let pitch = plot.width() / self.bars.len() as f64;
-        let in_full = widest(self.bars.iter().map(|bar| written_in_full(&bar.total))) + 6.0;
+        canvas.is_compact = self.bars.iter().any(|bar| outgrows_room(&bar.total));
+        let in_full = widest(self.bars.iter().map(|bar| canvas.in_full(&bar.total))) + 6.0;
         let half = (pitch * 0.33).min(42.0);
         for (index, bar) in self.bars.iter().enumerate() {
             let (x, (low, high)) = (plot.left + (index as f64 + 0.5) * pitch, reach(bar));

@@ -5,10 +5,11 @@ use basel_workbench::internal::report::exhibit::{Branch, Turn};
 use yew::prelude::*;
 
 use super::axis::{Linear, extent};
-use super::canvas::{Anchor, Area, Canvas, written_in_full};
+use super::canvas::{Anchor, Area, Canvas};
 use super::legend::Fill;
 use super::length;
 use super::text::{LINE, clipped, widest};
+use crate::results::notation::outgrows_room;
 use crate::results::pager::Page;
 use crate::results::state::Action;
 use crate::results::view::View;
@@ -70,7 +71,7 @@ pub fn draw(view: &View, root: &Branch) -> Html {
     rows.push(below(parts.count + usize::from(parts.rest.is_some()), whole.clone(), Fill::Solid("ink")));
 
     let mut canvas = Canvas::new(view);
-    let layout = Layout::new(&canvas, &rows, &parts.get(0).figure);
+    let layout = Layout::new(&mut canvas, &rows, &parts.get(0).figure);
     canvas.text("axis-name", (0.0, 9.0), Anchor::Start, parts.columns[0]);
     let measure = canvas.axis_name(parts.columns[1], whole.figure.unit());
     canvas.text("axis-name", (canvas.width - 4.0, 9.0), Anchor::End, &measure);
@@ -106,9 +107,10 @@ struct Layout {
 
 impl Layout {
     /// `first` is the part that keeps the scale the same from page to page.
-    fn new(canvas: &Canvas, rows: &[Row], first: &Figure) -> Self {
+    fn new(canvas: &mut Canvas, rows: &[Row], first: &Figure) -> Self {
         let figures = || rows.iter().map(|row| &row.branch.figure);
-        let amounts = canvas.width - widest(figures().map(written_in_full)) - 14.0;
+        canvas.is_compact = figures().any(outgrows_room);
+        let amounts = canvas.width - widest(figures().map(|figure| canvas.in_full(figure))) - 14.0;
         let is_stacked = canvas.is_narrow();
         let needed = widest(rows.iter().flat_map(|row| [&row.branch.name, &row.branch.remark])) * 1.05;
         let names = if is_stacked { amounts - CHEVRON } else { needed.clamp(canvas.width * 0.22, canvas.width * 0.48) };

@@ -4,7 +4,7 @@ mod view;
 
 use std::collections::BTreeSet;
 
-use basel_workbench::internal::table::{Column, RowKind};
+use basel_workbench::internal::table::Column;
 use basel_workbench::{Severity, Table};
 use yew::prelude::*;
 
@@ -12,6 +12,8 @@ use crate::document::{Command, Reveal, in_table};
 use crate::dom;
 use crate::grid::{Mark, Props, duplicate};
 use crate::results::Place;
+
+const MORE: &str = "more-fields";
 
 #[derive(Default)]
 pub struct Form {
@@ -21,6 +23,8 @@ pub struct Form {
     kept: BTreeSet<&'static str>,
     focused: Option<&'static str>,
     shows_more: bool,
+    /// The further fields have just been opened, perhaps out of sight.
+    brings_more: bool,
     to_focus: Option<&'static str>,
 }
 
@@ -42,10 +46,6 @@ fn lead(props: &Props) -> Option<&'static str> {
 }
 
 impl Form {
-    fn kind(&self, props: &Props) -> RowKind {
-        props.spec.kind_of_row(&props.table, self.row)
-    }
-
     fn mark<'a>(&self, props: &'a Props, column: &Column) -> Option<&'a Mark> {
         let own = props.marks.at(Some(self.row), Some(column.name));
         // A problem with a whole column is shown where this row has a part in it.
@@ -63,7 +63,7 @@ impl Form {
 
     fn arrange(&mut self, props: &Props) {
         self.row = self.row.min(props.table.len());
-        let kind = self.kind(props);
+        let kind = props.kind_of_row(self.row);
         for column in props.spec.declared() {
             // A field that is filled in below “More” stays there while that is open.
             let is_below = self.shows_more && kind.reads(column) && !kind.needs(column);
@@ -150,7 +150,10 @@ impl Component for Form {
                 props.on_row.emit(row);
                 return false;
             }
-            Msg::ToggleMore => self.shows_more = !self.shows_more,
+            Msg::ToggleMore => {
+                self.shows_more = !self.shows_more;
+                self.brings_more = self.shows_more;
+            }
         }
         self.arrange(props);
         true
@@ -161,6 +164,9 @@ impl Component for Form {
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        if std::mem::take(&mut self.brings_more) {
+            dom::scroll_to(MORE);
+        }
         self.to_focus.take().iter().for_each(|name| dom::focus_id(&field_id(name)));
     }
 }

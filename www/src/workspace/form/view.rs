@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::ClipboardEvent;
 use yew::prelude::*;
 
-use super::{Form, Msg, field_id};
+use super::{Form, MORE, Msg, field_id};
 use crate::document::in_table;
 use crate::dom;
 use crate::grid::{Mark, has_list, row_tool};
@@ -15,7 +15,7 @@ use crate::workspace::field::Control;
 
 impl Form {
     pub(super) fn view_form(&self, ctx: &Context<Self>) -> Html {
-        let (props, kind) = (ctx.props(), self.kind(ctx.props()));
+        let (props, kind) = (ctx.props(), ctx.props().kind_of_row(self.row));
         let (in_view, mut more): (Vec<&Column>, Vec<&Column>) =
             props.spec.declared().partition(|column| kind.needs(column) || self.kept.contains(column.name));
         more.retain(|column| kind.reads(column));
@@ -33,7 +33,7 @@ impl Form {
                     }
                     { group(&in_view) }
                     if !more.is_empty() {
-                        <button class="button quiet more-settings" aria-expanded={self.shows_more.to_string()}
+                        <button id={MORE} class="button quiet more-settings" aria-expanded={self.shows_more.to_string()}
                             onclick={ctx.link().callback(|_| Msg::ToggleMore)}>
                             { "More fields" }<span class="badge">{ more.len() }</span>{ Icon::Down.html() }
                         </button>
