@@ -8,7 +8,7 @@ const field = (page, name) => form(page).getByLabel(name, { exact: true });
 const view = (page, name) => page.getByRole("group", { name: "View" }).getByRole("button", { name });
 const picker = (page) => results(page).getByRole("combobox", { name: "Exposure" });
 const path = (page) => exhibit(page, "From amount to capital");
-const drawn = (picture, name) => picture.locator("svg").getByRole("button", { name }).first();
+const drawn = (picture, name) => picture.locator("svg.picture").getByRole("button", { name }).first();
 
 const capital = async (page) => Number((await shown(page, "capital").getAttribute("data-value")) ?? NaN);
 const expectCapital = (page, amount) => expect.poll(() => capital(page)).toBeCloseTo(amount, 0);
@@ -145,12 +145,12 @@ test("the path shows each part at its weight, and its workings follow an edit", 
   await page.setViewportSize({ width: 360, height: 740 });
   await expect.poll(() => strayTexts(page)).toEqual([]);
   await field(page, "Amount").fill("");
-  await expect(path(page).locator("svg")).toContainText("withheld");
+  await expect(path(page).locator("svg.picture")).toContainText("withheld");
 });
 
 test("a loan moves along the IRB curve", async ({ page }) => {
   await openExample(page, "credit-irb-curve");
-  const curve = exhibit(page, "The IRB curve").locator("svg");
+  const curve = exhibit(page, "The IRB curve").locator("svg.picture");
   for (const [name, text] of Object.entries({ PD: "1%", LGD: "45%", Maturity: "2.5y", "Yearly sales": "50m" })) {
     await field(page, name).fill(text);
   }
@@ -171,10 +171,10 @@ test("the add-on tree leads to a swap", async ({ page }) => {
   // 50m × (1 − e^−0.35) ÷ 5% = 295.312m, and −30m × (1 − e^−0.15) ÷ 5% = −83.575m.
   // In neighbouring buckets: 0.5% × √(295.312² + 83.575² − 1.4 × 295.312 × 83.575) = 1.221m.
   const tree = exhibit(page, "Add-ons of derivatives");
-  await expect(tree.locator("svg")).toContainText("1,221,074");
+  await expect(tree.locator("svg.picture")).toContainText("1,221,074");
   await drawn(tree, /^Open Interest/).click();
   await drawn(tree, "Open CHF").click();
   await drawn(tree, /^Open .*(over|above|more than) (5|five)/i).click();
-  await expect(tree.locator("svg")).toContainText("Payer swap");
+  await expect(tree.locator("svg.picture")).toContainText("Payer swap");
   await expect(drawn(tree, /: 295,311,910/)).toBeVisible();
 });
