@@ -174,7 +174,7 @@ test("the add-on tree leads to a swap", async ({ page }) => {
   await expect(tree.locator("svg.picture")).toContainText("1,221,074");
   await drawn(tree, /^Open Interest/).click();
   await drawn(tree, "Open CHF").click();
-  await drawn(tree, /^Open .*(over|above|more than) (5|five)/i).click();
+  await drawn(tree, "Open Long maturities").click();
   await expect(tree.locator("svg.picture")).toContainText("Payer swap");
   await expect(drawn(tree, /: 295,311,910/)).toBeVisible();
 });

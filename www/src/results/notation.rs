@@ -110,6 +110,10 @@ pub fn sampled(value: f64, unit: Unit) -> String {
 
 /// A round number on an axis that reaches as far as `reach`.
 pub fn tick(value: f64, reach: f64, unit: Unit) -> String {
+    // Parts of a year would be written as months, which are not round.
+    if unit == Unit::Years {
+        return sampled(value, Unit::Number) + "y";
+    }
     let scales = [(1e18, "e18"), (1e12, "tn"), (1e9, "bn"), (1e6, "m"), (1e3, "k")];
     let scale = scales.into_iter().find(|(scale, _)| is_money(unit) && value != 0.0 && reach >= f64::max(*scale, 1e4));
     let (scale, suffix) = scale.unwrap_or((1.0, ""));
@@ -202,5 +206,6 @@ mod tests {
     fn an_axis_keeps_one_suffix() {
         assert_eq!([0.0, 5e8, 1.5e9].map(|value| tick(value, 1.5e9, Unit::Amount)), ["0", "0.5bn", "1.5bn"]);
         assert_eq!(tick(0.1 + 0.2, 1.0, Unit::Percent), "30%");
+        assert_eq!(tick(0.2, 2.0, Unit::Years), "0.2y");
     }
 }

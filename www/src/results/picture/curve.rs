@@ -54,10 +54,18 @@ pub fn draw_in(canvas: &mut Canvas, frame: Area, curve: &Curve) {
         canvas.path(&class, polyline(line.points.iter().copied().map(place)));
     }
     readouts(canvas, plot, curve, &named, &place);
+    let stretches = curve.lines.iter().flat_map(|line| line.points.windows(2));
+    let crowd: Vec<_> = stretches.flat_map(|ends| along(place(ends[0]), place(ends[1]))).collect();
     for (mark, point) in marks {
-        let crowd: Vec<_> = points().map(place).collect();
         marked(canvas, plot, place(point), mark, &crowd);
     }
+}
+
+/// Points a few pixels apart on a straight line.
+pub fn along(from: Point, to: Point) -> impl Iterator<Item = Point> {
+    let steps = ((to.0 - from.0).hypot(to.1 - from.1) / 5.0).ceil().clamp(1.0, 200.0);
+    let share = (0..=steps as u32).map(move |step| f64::from(step) / steps);
+    share.map(move |share| (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1)))
 }
 
 /// A point with its name and two values, set where they cover the least of `crowd`.
@@ -98,14 +106,16 @@ pub fn marked(canvas: &mut Canvas, plot: Area, (x, y): Point, mark: &Mark, crowd
 fn readouts(canvas: &mut Canvas, plot: Area, curve: &Curve, named: &[usize], place: &dyn Fn(Point) -> Point) {
     let Some(first) = curve.lines.first() else { return };
     let stride = first.points.len().div_ceil(MOST_READOUTS).max(1);
-    let half = plot.width() * stride as f64 / (first.points.len().max(2) - 1) as f64 / 2.0;
+    // Points need not be evenly spaced, so each stop reaches half way to its neighbours.
+    let halfway = |x: f64, index: Option<usize>| Some(f64::midpoint(x, place(*first.points.get(index?)?).0));
     for (index, point) in first.points.iter().enumerate().step_by(stride) {
         let x = place(*point).0;
+        let (left, right) = (halfway(x, index.checked_sub(stride)), halfway(x, Some(index + stride)));
         let lines = named.iter().map(|line| &curve.lines[*line]);
         let here: Vec<_> = lines.filter_map(|line| Some((&line.label, *line.points.get(index)?))).collect();
         let mut texts = vec![format!("{}: {}", curve.x.label, sampled(point.0, curve.x.unit))];
         texts.extend(here.iter().map(|(label, (_, y))| format!("{label}: {}", sampled(*y, curve.y.unit))));
-        let strip = Area::between((plot.left.max(x - half), plot.top), (plot.right.min(x + half), plot.bottom));
+        let strip = Area::between((left.unwrap_or(plot.left), plot.top), (right.unwrap_or(plot.right), plot.bottom));
         canvas.readout(texts.join(", "), strip, |canvas| {
             canvas.line("zero", (x, plot.top), (x, plot.bottom));
             here.iter().for_each(|(_, point)| canvas.circle("marker", place(*point), 3.5));

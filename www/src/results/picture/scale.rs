@@ -7,7 +7,7 @@ use yew::Html;
 use super::axis::{Linear, extent};
 use super::canvas::{Anchor, Area, Canvas, polyline, written};
 use super::columns::Columns;
-use super::curve::marked;
+use super::curve::{along, marked};
 use super::legend::{Fill, line_class};
 use super::text::{widest, width_of};
 use super::{is_zero, length};
@@ -82,9 +82,7 @@ fn plot(canvas: &mut Canvas, scale: &Scale) -> Option<f64> {
         canvas.line("curve neutral dashed", own, to);
         canvas.line(&line_class(0), from, own);
         canvas.circle("solid long", from, 2.5);
-        crowd.extend(
-            (0..=20).map(|n| f64::from(n) / 20.0).map(|t| (from.0 + t * (to.0 - from.0), from.1 + t * (to.1 - from.1))),
-        );
+        crowd.extend(along(from, to));
     }
     if let Some(point) = scale.base.float().zip(scale.charge.float()).filter(|(base, _)| *base >= 0.0) {
         let mark = Mark { label: "This bank".to_owned(), x: scale.base.clone(), y: scale.charge.clone() };
