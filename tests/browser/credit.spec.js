@@ -175,6 +175,6 @@ test("the add-on tree leads to a swap", async ({ page }) => {
   await drawn(tree, /^Open Interest/).click();
   await drawn(tree, "Open CHF").click();
   await drawn(tree, "Open Long maturities").click();
-  await expect(tree.locator("svg.picture")).toContainText("Payer swap");
-  await expect(drawn(tree, /: 295,311,910/)).toBeVisible();
+  // 0.5% × 295,311,910.
+  await expect(drawn(tree, "Add-on, Payer swap: 1,476,559.55 CHF")).toBeVisible();
 });
