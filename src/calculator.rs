@@ -14,6 +14,7 @@ pub static CALCULATORS: &[&Calculator] = &[
     &crate::operational::CALCULATOR,
     &crate::credit::CALCULATOR,
     &crate::counterparty::CALCULATOR,
+    &crate::capital::CALCULATOR,
 ];
 
 pub struct Calculator {

@@ -14,6 +14,7 @@
 //! ```
 
 mod calculator;
+mod capital;
 mod case;
 mod cell;
 mod collateral;
@@ -22,6 +23,7 @@ mod credit;
 mod examples;
 mod export;
 mod figure;
+mod headroom;
 mod import;
 mod limits;
 mod long_run;

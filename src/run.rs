@@ -118,6 +118,28 @@ impl<'a> Run<'a> {
         self.is_set(name) && !self.detail.settings_used.contains(&name)
     }
 
+    /// Call it last. The settings that decide what a cell means are never asked for, and do have an effect.
+    pub fn report_unread_settings(&mut self) {
+        let names = self.settings.spec.columns.iter().map(|column| column.name);
+        for name in names.filter(|name| ![AMOUNTS_IN.name, VALUATION_DATE.name].contains(name)) {
+            if self.is_unread(name) {
+                let message = "This has no effect on this case under these rules.";
+                self.problems.push(setting_problem(Severity::Info, name, message));
+            }
+        }
+    }
+
+    /// A problem with a table as a whole.
+    pub fn report_table(&mut self, severity: Severity, table: &TableSpec, message: impl Into<String>) {
+        self.problems.push(Problem::new(severity, message).in_table(table.name));
+    }
+
+    pub fn report_idle_table(&mut self, table: &'static TableSpec) {
+        if !self.sheet(table).is_blank() {
+            self.report_table(Severity::Info, table, "These rules do not use this table, so it has no effect.");
+        }
+    }
+
     pub fn refuse_setting(&mut self, name: &str, message: impl Into<String>) -> Gap {
         self.problems.push(setting_problem(Severity::Error, name, message));
         Gap::BadInput

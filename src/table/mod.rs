@@ -6,6 +6,7 @@ mod scope;
 mod sheet;
 mod spec;
 mod stored;
+mod sums;
 
 use std::ops::Range;
 use std::sync::Arc;

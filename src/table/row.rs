@@ -260,6 +260,11 @@ impl<'a> Row<'a> {
         self.sheet.spec.name == crate::run::SETTINGS
     }
 
+    /// Whether a sound row has a filled cell here that nothing has asked for.
+    pub(super) fn leaves_unread(&self, place: usize) -> bool {
+        self.read.get() & bit(place) == 0 && !self.at(place).text.is_empty() && self.problems.borrow().is_empty()
+    }
+
     /// Hands over the problems so far.
     pub(crate) fn drain(&self, problems: &mut Problems) {
         self.problems.take().into_iter().for_each(|problem| problems.push(problem));

@@ -93,7 +93,7 @@ impl Bars {
 impl Waterfall {
     pub(super) fn listing(&self) -> Listing {
         let steps = self.steps.iter().map(|step| row![step.label(), step]);
-        Listing::new(&["Component", "Charge"], steps.chain([row![self.total.label(), &self.total].total()]).collect())
+        Listing::new(&["Component", "Amount"], steps.chain([row![self.total.label(), &self.total].total()]).collect())
     }
 }
 
