@@ -174,8 +174,9 @@ impl Book {
         total(trace, rows, move |row, trace| book.trade(*row, trace, &term))
     }
 
-    pub fn market_value(self: &Arc<Self>, set: &Set, trades: &Rows, trace: Trace) -> Figure {
-        self.over_trades(trace, trades, |trade| trade.market_value()).named(format_args!("Market value, {}", set.name))
+    pub fn market_value(self: &Arc<Self>, set: &Set, trace: Trace) -> Figure {
+        self.over_trades(trace, &set.trades, |trade| trade.market_value())
+            .named(format_args!("Market value, {}", set.name))
     }
 
     /// The remaining maturity of the set's shortest or longest trade.

@@ -1,7 +1,7 @@
 //! One pass over every table, which finds the problems, and with them the netting sets to withhold.
 
 use super::book::{Book, chosen, says_yes};
-use super::sa_ccr::{Conventions, Margining};
+use super::sa_ccr::{Conventions, Margining, seller};
 use super::settings::Method;
 use super::standardised::positions;
 use super::trade::Trade;
@@ -31,6 +31,7 @@ impl Faults<'_> {
 
 /// `calibrations` are the columns of `profiles` that are read.
 pub fn run(book: &mut Book, calibrations: &[&str], problems: &mut Problems) {
+    margin::drop_idle(book, problems);
     let mut faults = Faults { problems, of_set: vec![Ok(()); book.sets.len()], of_all: Ok(()) };
     let mut conventions = Conventions::default();
     faults.read(&book.derivatives, |row| {
@@ -93,7 +94,7 @@ fn by_method(trade: &Trade, conventions: &mut Conventions) -> Result<(), Gap> {
             legs.and(sound(positions)).and(has_delta)
         }
         Method::MarkToMarket | Method::Standardised => mark_to_market::add_on(trade).value().map(drop),
-        Method::SaCcr => conventions.check(trade),
+        Method::SaCcr => conventions.check(trade).and(seller::check(trade)),
         Method::Epe => Ok(()),
     }
 }
@@ -125,6 +126,9 @@ fn agreements_and_margin(book: &Book, faults: &mut Faults) {
     let mut settlements = vec![None; book.sets.len()];
     faults.read(&book.margin, |row| {
         let index = book.set_named_in(row)?;
+        if book.sets[index].margin.is_empty() {
+            return Ok((index, Ok(())));
+        }
         let settlement = *settlements[index].get_or_insert_with(|| margin::settled_in(book, &book.sets[index]));
         Ok((index, margin::check_row(book, row, &book.sets[index], settlement)))
     });
@@ -140,5 +144,9 @@ fn legs_and_margin(book: &Book, faults: &mut Faults) {
             Ok((book.set_of_trade(trade.row).ok_or(Gap::BadInput)?, check()))
         })
     });
-    faults.read(&book.margin, |row| Ok((book.set_named_in(row)?, sound(positions::of_collateral(book, row)))));
+    faults.read(&book.margin, |row| {
+        let index = book.set_named_in(row)?;
+        let is_idle = book.sets[index].margin.is_empty();
+        Ok((index, if is_idle { Ok(()) } else { sound(positions::of_collateral(book, row)) }))
+    });
 }

@@ -165,7 +165,7 @@ pub fn measure(book: &Book, set: &Set, trace: Trace) -> Result<Measure, Gap> {
     let column = set.check.and(book.choices.profile)?;
     let points = points(book, set, column, trace)?;
     let today = points.first().map_or_else(Figure::zero, |point| point.expected.clone());
-    let mut epe = if set.trades.is_empty() { Figure::zero() } else { effective_epe(book, set, &points, trace) };
+    let mut epe = effective_epe(book, set, &points, trace);
     if book.rules.has("epe.stressed") {
         let calibration = if column == STRESSED { "the stress period" } else { "current market data" };
         epe =

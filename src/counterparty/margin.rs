@@ -1,15 +1,15 @@
-//! Collateral after its haircuts, for the mark-to-market method and SA-CCR.
+//! Which collateral counts, and its value after haircuts under the mark-to-market method and SA-CCR.
 
 use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use super::book::{Book, Rows, Set, chosen, or_withheld, total};
+use super::book::{Book, Rows, Set, chosen, or_withheld, says_yes, total};
 use super::settings::Method;
 use crate::cell::Currency;
 use crate::collateral;
 use crate::figure::{Figure, Gap, Trace, Unit};
-use crate::report::{Problem, Severity};
+use crate::report::{Problem, Problems, Severity};
 use crate::table::Row;
 
 /// What a netting set's haircuts depend on.
@@ -25,9 +25,41 @@ fn settlement(book: &Book, set: &Set) -> Result<Option<Currency>, Gap> {
     if let Some(row) = book.agreement(set, Trace::Bare).filter(|row| row.has("currency")) {
         return row.currency("currency").map(Some);
     }
-    let of_trade = |row: usize| book.currency(&book.derivatives.row(row, Trace::Bare), "currency");
-    let first = of_trade(set.row)?;
-    set.trades.iter().try_fold(Some(first), |shared, row| Ok(shared.filter(|_| of_trade(*row) == Ok(first))))
+    let mut shared = None;
+    for row in set.trades.iter().map(|row| book.derivatives.row(*row, Trace::Bare)) {
+        // The currency of its amounts need not be the only one that a trade is paid in.
+        let second = match row.choice("asset_class")? {
+            "fx" => "other_currency",
+            "interest-rate" if row.has("rate_currency") => "rate_currency",
+            _ => "currency",
+        };
+        for column in ["currency", second] {
+            let currency = if row.has(column) { row.currency(column) } else { book.rates.reporting }?;
+            if *shared.get_or_insert(currency) != currency {
+                return Ok(None);
+            }
+        }
+    }
+    Ok(shared)
+}
+
+/// Takes the collateral from sets that have no trade to hold it against, where it could only add exposure.
+pub fn drop_idle(book: &mut Book, problems: &mut Problems) {
+    let (method, derivatives) = (book.method, &book.derivatives);
+    let is_unmodelled = |row: &usize| says_yes(&derivatives.row(*row, Trace::Bare), "unmodelled") == Ok(true);
+    for set in book.sets.iter_mut().filter(|set| method != Method::Epe && !set.margin.is_empty()) {
+        let ground = match method {
+            _ if set.trades.is_empty() => "exempt",
+            Method::Standardised if set.trades.iter().all(is_unmodelled) => "unmodelled",
+            _ => continue,
+        };
+        let message = format!(
+            "The trades of “{}” are {ground}, so its collateral is left out. What is posted may be a claim of its own.",
+            set.name
+        );
+        problems.push(book.margin.problem(Severity::Warning, set.margin[0], "netting_set", message));
+        set.margin.clear();
+    }
 }
 
 pub fn check_settlement(book: &Book, set: &Set) -> Option<Problem> {

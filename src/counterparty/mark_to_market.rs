@@ -8,13 +8,14 @@ use super::trade::Trade;
 use super::{margin, pictures};
 use crate::figure::{Figure, Gap, Precision, Trace, Unit};
 use crate::report::exhibit::Branch;
+use crate::table::Row;
 
 /// The rule of the Swiss approach under which a negative value absorbs add-ons.
 const OFFSET: &str = "add_on.offset";
 
 pub fn measure(book: &Arc<Book>, set: &Set, trace: Trace) -> Measure {
     let step = |figure, rule| book.step(figure, rule, &set.name);
-    let (value, gross) = (book.market_value(set, &set.trades, trace), gross_add_on(book, set, trace));
+    let (value, gross) = (book.market_value(set, trace), gross_add_on(book, set, trace));
     let mut details = vec![("market_value", value.clone())];
     let (today, future, equivalent) = if book.rules.has(OFFSET) {
         (value.clone(), gross.clone(), step((value + gross).at_least_zero(), OFFSET))
@@ -107,9 +108,23 @@ fn waiver(trade: &Trade) -> Result<Option<&'static str>, Gap> {
             trade.is_option()? && trade.is_long()?,
             "A bought option keeps its add-on, even on an exchange. Clear this cell.",
         ),
-        _ => ("add_on.waiver.margined", false, ""),
+        _ => (
+            "add_on.waiver.margined",
+            lacks_daily_margin(trade),
+            "This waiver needs daily margin calls, and the set's agreement has none. Clear this cell, or correct the agreement.",
+        ),
     };
     trade.refuse_if(is_wrong, "waiver", message).map(|()| Some(rule))
+}
+
+/// Only if an agreement says so: without one, the waiver itself asserts the margin.
+fn lacks_daily_margin(trade: &Trade) -> bool {
+    let book = trade.book;
+    let agreement = book.set_of_trade(trade.row).and_then(|set| book.agreement(&book.sets[set], Trace::Bare));
+    agreement.is_some_and(|row| {
+        let is_daily = row.optional("remargin_days", Row::figure).map(|days| days.at_most(&Figure::constant(1)));
+        chosen(&row, "margined") == Ok("no") || is_daily == Some(Ok(false))
+    })
 }
 
 pub fn basis(trade: &Trade) -> Figure {

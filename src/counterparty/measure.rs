@@ -36,7 +36,7 @@ impl Measure {
             return Self::withheld(gap).map(|figure| figure.named(format_args!("Exposure at default, {}", set.name)));
         }
         let measure = match book.method {
-            _ if set.trades.is_empty() && set.margin.is_empty() => Self::only(exempt(book, set, trace)),
+            _ if set.trades.is_empty() => Self::only(exempt(book, set, trace)),
             Method::MarkToMarket => mark_to_market::measure(book, set, trace),
             Method::Standardised => standardised::measure(book, set, trace).unwrap_or_else(Self::withheld),
             Method::SaCcr => sa_ccr::measure(book, set, trace).unwrap_or_else(Self::withheld),

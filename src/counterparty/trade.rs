@@ -118,14 +118,14 @@ impl Trade<'_> {
 
     fn check_kind(&self) -> Result<(), Gap> {
         let (class, payoff) = (self.class()?, self.payoff()?);
-        if class == "commodity" && self.row.has("underlying") {
+        if matches!(class, "commodity" | "precious-metal" | "gold") && self.row.has("underlying") {
             let own_class = match loose_key(self.row.text("underlying")?).as_str() {
                 "gold" => Some("gold"),
                 "silver" | "platinum" | "palladium" => Some("precious-metal"),
                 "electricity" | "power" => Some("electricity"),
                 _ => None,
             };
-            if let Some(own) = own_class {
+            if let Some(own) = own_class.filter(|own| *own != class) {
                 self.row.warn(
                     "asset_class",
                     format_args!("This underlying has rates of its own. Choose {own} to get them."),
@@ -169,9 +169,8 @@ impl Trade<'_> {
 
     fn check_claims(&self) -> Result<(), Gap> {
         if says_yes(self.row, "never_positive")? {
-            let is_held = self.is_option()? && self.row.has("side") && self.is_long()?;
-            let message =
-                "This trade has a positive value, or is a bought option. Clear this cell, or correct the trade.";
+            let is_held = (self.is_option()? || self.is_credit()?) && self.row.has("side") && self.is_long()?;
+            let message = "This trade has a positive value, or is an option or protection bought. Clear this cell, or correct the trade.";
             self.refuse_if(is_held || self.market_value().value()? > Decimal::ZERO, "never_positive", message)?;
         }
         let is_bought = self.row.has("unpaid_premiums") && self.is_credit()? && self.is_long()?;

@@ -58,9 +58,10 @@ const OF_SA_CCR: &[&str] = &[
 ];
 
 /// Columns of `derivatives` that could be taken to change the result, each with the rules that make it do so.
-const OPTIONAL: [(&str, &[&str]); 8] = [
+const OPTIONAL: [(&str, &[&str]); 9] = [
     ("end", &["add_on.underlying_maturity", "sa_ccr.duration", "hedging_set.position"]),
     ("delta", &["add_on.delta", "hedging_set.position"]),
+    ("driver", &["add_on.floating", "sa_ccr.scale.basis", "hedging_set.currency_basis"]),
     ("exchanges", &["add_on.exchanges", "sa_ccr.adjusted_notional"]),
     ("reset", &["add_on.reset", "sa_ccr.maturity_factor"]),
     ("never_positive", &["add_on.never_positive", "sa_ccr.sold_option"]),

@@ -4,6 +4,7 @@ mod add_on;
 mod margining;
 pub mod notional;
 mod place;
+pub mod seller;
 
 use std::sync::Arc;
 
@@ -13,7 +14,7 @@ use rust_decimal::Decimal;
 pub use margining::Margining;
 pub use place::place;
 
-use super::book::{Book, Set, says_yes};
+use super::book::{Book, Set};
 use super::margin;
 use super::measure::Measure;
 use super::trade::Trade;
@@ -25,11 +26,11 @@ use add_on::AddOns;
 use place::AssetClass;
 
 pub fn measure(book: &Arc<Book>, set: &Set, trace: Trace) -> Result<Measure, Gap> {
-    let (value, add_ons) = (book.market_value(set, &set.trades, trace), AddOns::unmargined(book, set)?);
+    let (value, add_ons) = (book.market_value(set, trace), AddOns::unmargined(book, set)?);
     let mut unmargined = exposure(book, set, &value, &add_ons, None, trace);
     let Some(margining) = Margining::of(book, set, trace)? else {
-        if set.stands_alone && set.margin.is_empty() {
-            unmargined.ead = book.trade(set.row, trace, |trade| capped_alone(trade, unmargined.ead))?;
+        if seller::is_outside_agreements(book, set) {
+            unmargined.ead = book.trade(set.row, trace, |trade| seller::capped(trade, unmargined.ead))?;
         }
         return Ok(unmargined);
     };
@@ -90,17 +91,6 @@ fn multiplier(book: &Book, uncovered: &Figure, add_on: &Figure) -> Figure {
         Ok(Err(Gap::DivisionByZero | Gap::Overflow)) => floor,
         _ => &floor + (&one - &floor) * exponent.exp(),
     }
-}
-
-/// Outside netting and margin agreements, a seller can lose no more than the premiums that are still due.
-fn capped_alone(trade: &Trade, ead: Figure) -> Result<Figure, Gap> {
-    Ok(if trade.is_option()? && says_yes(trade.row, "never_positive")? {
-        trade.step(Figure::zero().provided(ead.value().map(drop)), "sa_ccr.sold_option")
-    } else if trade.row.has("unpaid_premiums") && trade.is_credit()? {
-        trade.step(ead.min(&trade.book.amount(trade.row, "unpaid_premiums")), "sa_ccr.protection_sold")
-    } else {
-        ead
-    })
 }
 
 pub fn tree(book: &Arc<Book>, set: &Set) -> Result<Branch, Gap> {

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::book::{Book, Rows, Set, or_withheld, says_yes, total};
 use super::measure::Measure;
-use super::{margin, mark_to_market, pictures};
+use super::trade::Trade;
+use super::{mark_to_market, pictures};
 use crate::figure::{Figure, Gap, Trace};
 use crate::report::exhibit::{Branch, Parts};
 use positions::{HedgingSet, Positions};
@@ -91,7 +92,7 @@ fn all_weighted(book: &Arc<Book>, set: &Set, sets: &Arc<[(HedgingSet, Held)]>, t
 pub fn measure(book: &Arc<Book>, set: &Set, trace: Trace) -> Result<Measure, Gap> {
     let [modelled, others] = split(book, set);
     let positions = all_weighted(book, set, &hedging_sets(book, set, &modelled)?, trace);
-    let mut value = book.market_value(set, &modelled, trace);
+    let mut value = book.over_trades(trace, &modelled, market_value).named(format_args!("Market value, {}", set.name));
     let mut details = vec![("market_value", value.clone()), ("risk_positions", positions.clone())];
     if !set.margin.is_empty() {
         let collateral = collateral(book, set, trace);
@@ -110,9 +111,16 @@ pub fn measure(book: &Arc<Book>, set: &Set, trace: Trace) -> Result<Measure, Gap
     Ok(Measure { ead, today, future, details })
 }
 
+fn market_value(trade: &Trade) -> Figure {
+    match positions::is_currency_basis(trade) {
+        Ok(true) => trade.step(Figure::zero(), "hedging_set.currency_basis"),
+        known => trade.market_value().provided(known.map(drop)),
+    }
+}
+
 /// Without haircuts: its risk is in the hedging sets.
 fn collateral(book: &Arc<Book>, set: &Set, trace: Trace) -> Figure {
-    let counts = |row: &usize| !matches!(margin::recognised(book, &book.margin.row(*row, Trace::Bare)), Ok(None));
+    let counts = |row: &usize| positions::counts_collateral(book, &book.margin.row(*row, Trace::Bare)) != Ok(false);
     let (rows, owned): (Rows, _) = (set.margin.iter().copied().filter(counts).collect(), book.clone());
     total(trace, &rows, move |row, trace| owned.amount(&owned.margin.row(*row, trace), "market_value"))
         .named(format_args!("Market value of the collateral, {}", set.name))

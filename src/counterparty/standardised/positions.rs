@@ -39,7 +39,7 @@ pub fn of_trade(trade: &Trade) -> Positions {
         "electricity" => hedging_set("electricity", named("Electricity")?),
         "commodity" => hedging_set("commodity", named("Commodity")?),
         _ => {
-            size = size * trade.or_maturity("end");
+            size = size * trade.end();
             hedging_set(if trade.is_investment_grade()? { "credit" } else { "high_risk" }, named("Credit")?)
         }
     };
@@ -50,14 +50,30 @@ pub fn of_trade(trade: &Trade) -> Positions {
     Ok(vec![(set, trade.step(if is_long { size } else { -size }, "hedging_set.position"))])
 }
 
+/// Such a swap has no exposure: neither risk positions nor a value.
+pub fn is_currency_basis(trade: &Trade) -> Result<bool, Gap> {
+    Ok(trade.class()? == "fx" && trade.driver()? == "basis" && !trade.is_option()?)
+}
+
 /// Whether its legs are read at all.
 pub fn counts_legs(trade: &Trade) -> Result<bool, Gap> {
-    let is_currency_basis = trade.class()? == "fx" && trade.driver()? == "basis";
-    Ok(!is_currency_basis && !trade.row.has("exemption") && !says_yes(trade.row, "unmodelled")?)
+    Ok(!is_currency_basis(trade)? && !trade.row.has("exemption") && !says_yes(trade.row, "unmodelled")?)
 }
 
 fn is_short(trade: &Trade) -> Result<bool, Gap> {
     Ok(!trade.book.rules.get("hedging_set.short_leg").at_most(&trade.maturity())?)
+}
+
+/// The legs of a swaption or a future can run long after the trade itself has matured.
+fn is_short_leg(trade: &Trade, leg: &Row) -> Result<bool, Gap> {
+    let limit = trade.book.rules.get("hedging_set.short_leg");
+    for term in [trade.row.optional("end", Row::figure), leg.optional("term", Row::figure)].iter().flatten() {
+        if limit.at_most(term)? {
+            return Ok(false);
+        }
+    }
+    let is_open_ended = trade.class()? == "interest-rate" && trade.is_option()? && !trade.row.has("end");
+    Ok(!is_open_ended && is_short(trade)?)
 }
 
 /// Without this, a trade whose legs were forgotten would have no risk.
@@ -91,25 +107,31 @@ pub fn of_leg(trade: &Trade, leg: &Row) -> Positions {
         amount = amount * trade.own_delta();
     }
     let set = match leg.choice("leg")? {
-        "payment" if !leg.has("duration") && is_short(trade)? => None,
+        "payment" if !leg.has("duration") && is_short_leg(trade, leg)? => None,
         "high-risk-debt" => Some(high_risk(leg)?),
         _ => Some(rates(book, leg, &leg.figure("term"), leg.choice("reference_rate")? == "sovereign")?),
     };
     of_debt(book, leg, amount, set)
 }
 
+/// A fund is eligible whatever its haircut, which this method does not need.
+pub fn counts_collateral(book: &Book, row: &Row) -> Result<bool, Gap> {
+    Ok(matches!(row.choice("instrument")?, "fund" | "wider-fund") || margin::recognised(book, row)?.is_some())
+}
+
 /// They count against those of the trades.
 pub fn of_collateral(book: &Book, row: &Row) -> Positions {
-    if margin::recognised(book, row)?.is_none() {
+    if !counts_collateral(book, row)? {
         return Ok(Vec::new());
     }
     let (amount, instrument) = (-book.amount(row, "market_value"), row.choice("instrument")?);
+    let is_deposit = matches!(instrument, "cash" | "deposit-elsewhere");
     let set = match instrument {
         // Cash on call has no interest-rate risk.
         "cash" if !row.has("duration") && !row.has("maturity") => return of_debt(book, row, amount, None),
-        _ if instrument == "cash" || BONDS.contains(&instrument) => {
+        _ if is_deposit || BONDS.contains(&instrument) => {
             let is_sovereign = instrument == "sovereign-bond";
-            let is_low_risk = instrument == "cash" || is_of_low_risk(book, row, instrument)?;
+            let is_low_risk = is_deposit || is_of_low_risk(book, row, instrument)?;
             let set =
                 if is_low_risk { rates(book, row, &row.figure("maturity"), is_sovereign) } else { high_risk(row) };
             return of_debt(book, row, amount, Some(set?));

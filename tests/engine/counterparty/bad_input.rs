@@ -21,6 +21,7 @@ fn impossible_cells_are_refused_under_every_rulebook() {
         ("payoff=call expiry=3y", "expiry"),
         ("asset_class=interest-rate start=3y", "start"),
         ("never_positive=yes market_value=1", "never_positive"),
+        ("never_positive=yes asset_class=credit rating=A", "never_positive"),
         ("id= netting_set=", "id"),
     ] {
         for rules in ["swiss-ch", "swiss-bis", "basel-2004", "basel-2017"] {
@@ -97,6 +98,11 @@ fn a_method_that_the_rules_lack_is_refused() {
 #[test]
 fn a_cell_that_does_not_apply_is_pointed_out() {
     trades("swiss-ch", &["asset_class=commodity underlying=Gold"]).run().says(Warning, "Choose gold");
+    trades("swiss-ch", &["asset_class=precious-metal underlying=Gold"]).run().says(Warning, "Choose gold");
+    trades("swiss-ch", &["asset_class=gold underlying=Gold"]).run().never_says("Choose gold");
+    trades("swiss-ch", &["asset_class=interest-rate driver=basis"]).run().says(Info, "driver");
+    let netted = "payoff=call side=sold price=1 strike=1 never_positive=yes";
+    trades("basel-2017", &[netted]).run().says(Warning, "row 2, never_positive");
     trades("basel-2017", &["rating=AA"]).run().says(Warning, "row 2, rating");
     let unmargined = of_set(trades("basel-2017", &[""]), "agreements", &["margined=no threshold=5"]);
     unmargined.run().says(Warning, "row 2, threshold");

@@ -63,4 +63,28 @@ fn the_settlement_currency_is_never_guessed() {
     let cash = ["instrument=cash currency=USD market_value=10"];
     exposure(&of_set(trades("swiss-ch", &["currency=USD"]), "margin", &cash), 0.9 * 70.0);
     of_set(trades("swiss-ch", &["currency=USD", ""]), "margin", &cash).run().refuses("several currencies");
+    for row in ["asset_class=fx currency=USD", "asset_class=interest-rate rate_currency=USD"] {
+        of_set(trades("swiss-ch", &[row]), "margin", &cash).run().refuses("several currencies");
+    }
+    let hedge = "asset_class=credit exemption=hedge";
+    for rows in [[hedge, "currency=USD"], ["currency=USD", hedge]] {
+        exposure(&of_set(trades("swiss-ch", &rows), "margin", &cash), 0.9 * 70.0);
+    }
+}
+
+#[test]
+fn collateral_gives_exempt_trades_no_exposure() {
+    for (rules, method) in [("swiss-bis", "standardised"), ("basel-2017", "sa-ccr")] {
+        let exempt = trades(rules, &["asset_class=credit exemption=hedge market_value=-200"]).set("method", method);
+        let outcome = of_set(exempt, "margin", &["instrument=cash market_value=-200"]).run();
+        outcome.is("ead", "0").says(Warning, "its collateral is left out");
+    }
+}
+
+#[test]
+fn a_seller_keeps_its_cap_with_collateral_received_but_not_with_collateral_posted() {
+    let sold = trades("basel-2017", &["id=S netting_set= asset_class=credit rating=CCC side=sold unpaid_premiums=14"]);
+    exposure(&of_set(sold.clone(), "margin", &["instrument=cash market_value=1"]), 14.0);
+    let posted = of_set(sold, "margin", &["instrument=cash market_value=-100"]).run();
+    assert!(posted.says(Warning, "row 2, unpaid_premiums").float("ead") > 140.0);
 }

@@ -83,6 +83,11 @@ fn only_the_swiss_approach_waives_add_ons() {
     }
     trades("swiss-ch", &["maturity=15d waiver=short-term"]).run().refuses("row 2, waiver");
     trades("swiss-ch", &["payoff=call delta=0.5 waiver=exchange"]).run().refuses("bought option");
+    let margined = |terms| of_set(trades("swiss-ch", &["waiver=margined"]), "agreements", &[terms]).run();
+    margined(DAILY).is("ead", "0");
+    for terms in ["margined=no", "margined=yes remargin_days=2"] {
+        margined(terms).refuses("row 2, waiver");
+    }
 }
 
 #[test]

@@ -64,7 +64,44 @@ fn a_foreign_leg_is_a_position_in_its_currency_too() {
     bank(&[format!("{forward} maturity=1y")], &legs)
         .run()
         .says(basel_workbench::Severity::Error, "payment_legs, row 2");
-    bank(&[format!("{forward} driver=basis")], &legs).run().is("ead", "0");
+}
+
+#[test]
+fn a_currency_basis_swap_neither_adds_nor_offsets() {
+    let swap = "asset_class=fx currency=USD driver=basis";
+    exposure(&bank(&[format!("{swap} market_value=50")], &["currency=USD amount=1000", "amount=-900"]), 0.0);
+    exposure(&bank(&["maturity=6m market_value=200", &format!("{swap} market_value=-50")], &[]), 1.4 * 200.0);
+}
+
+#[test]
+fn a_leg_that_outlives_a_short_trade_needs_its_duration() {
+    let (future, leg) = (format!("{SWAP} maturity=6m"), "amount=-1000 term=6m reference_rate=other duration=");
+    let option = format!("{future} side=bought payoff=payer delta=0.5");
+    for (row, term) in [(&future, "10y"), (&format!("{future} end=10y"), "6m"), (&option, "6m")] {
+        bank(&[row], &[&format!("{leg} term={term}")]).run().refuses("payment_legs, row 2, duration");
+    }
+    exposure(&bank(&[format!("{option} end=9m")], &[leg]), 0.0);
+    exposure(&bank(&[format!("{option} end=10y")], &[&format!("{leg} term=10y duration=8")]), 1.4 * 0.002 * 4000.0);
+}
+
+#[test]
+fn an_option_on_credit_counts_with_the_life_of_its_underlying() {
+    let option = "asset_class=credit rating=A payoff=call delta=0.5 maturity=6m end=";
+    bank(&[option], &[]).run().refuses("derivatives, row 2, end");
+    exposure(&bank(&[format!("{option} end=5y")], &[]), 1.4 * 0.003 * 2500.0);
+}
+
+#[test]
+fn a_fund_needs_no_haircut_and_a_deposit_is_a_position_in_rates() {
+    let secured = |row| of_set(bank(&["maturity=6m"], &[]), "margin", &[row]).under("swiss-ch");
+    exposure(&secured("instrument=fund issuer=F market_value=200"), 1.4 * (70.0 + 20.0));
+    exposure(&secured("instrument=deposit-elsewhere market_value=200 maturity=2y duration=2"), 1.4 * (70.0 + 0.8));
+}
+
+#[test]
+fn collateral_adds_nothing_to_trades_that_are_all_marked_to_market() {
+    let secured = of_set(bank(&["unmodelled=yes"], &[]), "margin", &["instrument=gold market_value=200"]);
+    secured.run().is("ead", "80").says(Warning, "its collateral is left out");
 }
 
 #[test]
