@@ -15,6 +15,7 @@ pub static CALCULATORS: &[&Calculator] = &[
     &crate::credit::CALCULATOR,
     &crate::counterparty::CALCULATOR,
     &crate::capital::CALCULATOR,
+    &crate::large_exposures::CALCULATOR,
 ];
 
 pub struct Calculator {

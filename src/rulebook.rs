@@ -2,12 +2,12 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use foldhash::HashMap;
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
 use crate::cell::{self, Currency};
 use crate::figure::{Figure, Gap, Operation, Trace, Unit};
+use crate::names::Names;
 use crate::report::{Problem, Problems, Severity};
 
 pub struct Rulebook {
@@ -42,7 +42,9 @@ static MISSING: Rule = Rule { key: "", label: "", why: "", cite: "", unit: "text
 /// A rulebook with a case's overrides applied.
 pub struct Rules {
     pub book: &'static Rulebook,
-    entries: HashMap<&'static str, Entry>,
+    /// In the rulebook's order.
+    entries: Vec<Entry>,
+    keys: Names,
 }
 
 struct Entry {
@@ -59,7 +61,7 @@ impl Rules {
         let mut refuse = |key: &str, message| {
             problems.push(Problem::new(Severity::Error, message).in_table("overrides").in_column(key))
         };
-        let mut entries = HashMap::default();
+        let mut entries = Vec::new();
         for rule in book.rules {
             let mut figures = Vec::new();
             for (number, text) in (1..).zip(rule.values).filter(|_| rule.unit != "text") {
@@ -80,23 +82,27 @@ impl Rules {
                         .cited(rule),
                 );
             }
-            entries.insert(rule.key, Entry { rule, figures, was_read: AtomicBool::new(false) });
+            entries.push(Entry { rule, figures, was_read: AtomicBool::new(false) });
         }
         for key in unused {
             refuse(key, format!("{} has no parameter “{key}”. Remove this override, or choose other rules.", book.id));
         }
-        Self { book, entries }
+        Self { book, entries, keys: Names::new(book.rules.iter().map(|rule| rule.key)) }
     }
 
     /// Whether this regime has the rule. Code branches on this, not on a rulebook's id.
     pub fn has(&self, key: &str) -> bool {
-        self.entries.contains_key(key)
+        self.keys.place(key).is_some()
+    }
+
+    fn entry(&self, key: &str) -> Option<&Entry> {
+        self.entries.get(self.keys.place(key)?)
     }
 
     fn read(&self, key: &str) -> Option<&Entry> {
         debug_assert!(self.has(key), "{} has no rule {key}", self.book.id);
-        let entry = self.entries.get(key)?;
-        if entry.rule.unverified.is_some() {
+        let entry = self.entry(key)?;
+        if entry.rule.unverified.is_some() && !entry.was_read.load(Ordering::Relaxed) {
             entry.was_read.store(true, Ordering::Relaxed);
         }
         Some(entry)
@@ -104,13 +110,12 @@ impl Rules {
 
     /// The unverified rules that have been read so far, in the rulebook's order.
     pub fn unverified_in_use(&self) -> impl Iterator<Item = &'static Rule> {
-        let was_read = |key: &str| self.entries.get(key).is_some_and(|entry| entry.was_read.load(Ordering::Relaxed));
-        self.book.rules.iter().filter(move |rule| rule.unverified.is_some() && was_read(rule.key))
+        self.entries.iter().filter(|entry| entry.was_read.load(Ordering::Relaxed)).map(|entry| entry.rule)
     }
 
     /// Whether a rule's list has this text. Asking does not count as using the rule.
     pub fn lists(&self, key: &str, text: &str) -> bool {
-        self.entries.get(key).is_some_and(|entry| entry.rule.values.contains(&text))
+        self.entry(key).is_some_and(|entry| entry.rule.values.contains(&text))
     }
 
     pub fn rule(&self, key: &str) -> &'static Rule {

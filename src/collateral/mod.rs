@@ -29,6 +29,9 @@ pub fn haircut(row: &Row, rules: Reading) -> Result<Option<Figure>, Gap> {
         "gold" | "index-equity" => Some(rules.get("haircut.main_index")),
         "listed-equity" => Some(rules.get("haircut.listed")),
         "life-policy" | "deposit-elsewhere" if rules.has("haircut.policies_and_deposits") => {
+            if row.has("rating") && rating_class(row.rating("rating")?, rules) > Some(2) {
+                return Ok(None);
+            }
             let haircut = by_maturity(row, "haircut.other.medium", rules)?.named("Haircut");
             Some(haircut.cited(rules.rule("haircut.policies_and_deposits")))
         }

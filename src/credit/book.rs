@@ -4,10 +4,13 @@ use std::collections::HashSet;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::derivatives::Derivatives;
+use super::liens;
 use super::links::Links;
 use super::mitigation::Shares;
 use super::pools::Pools;
 use super::settings::Settings;
+use super::standardised::clients::Retail;
+use super::standardised::short_ratings::WorstSteps;
 use super::tables::{COVERS, EXPOSURES, REFERENCES};
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap, Trace, Unit};
@@ -27,7 +30,10 @@ pub struct Book {
     pub references: Sheet,
     pub links: Links,
     pub derivatives: Derivatives,
-    pub pools: OnceLock<Pools>,
+    pub short_ratings: WorstSteps,
+    /// These three are found in turn, each by reading exposures with the book as it is by then.
+    pub properties: OnceLock<Pools>,
+    pub retail: OnceLock<Retail>,
     pub shares: OnceLock<Shares>,
     /// G of the confidence level, which is the same for every loan.
     pub bad_year: OnceLock<Figure>,
@@ -37,9 +43,10 @@ pub struct Book {
 }
 
 impl Book {
-    pub fn read(run: &mut Run) -> Arc<Self> {
+    /// `approach` is the setting of that name.
+    pub fn read(run: &mut Run, approach: Result<&'static str, Gap>) -> Arc<Self> {
         let rates = Rates::read(run);
-        let settings = Settings::read(run);
+        let settings = Settings::read(run, approach);
         let [exposures, covers, references] = [&EXPOSURES, &COVERS, &REFERENCES].map(|spec| run.sheet(spec));
         let mut notes = Problems::default();
         let links = Links::read(run, [&exposures, &covers, &references], &mut notes);
@@ -48,19 +55,21 @@ impl Book {
             rules: run.rules.clone(),
             rates,
             settings,
+            short_ratings: WorstSteps::gather(&exposures),
             exposures,
             covers,
             references,
             links,
             derivatives,
-            pools: OnceLock::new(),
+            properties: OnceLock::new(),
+            retail: OnceLock::new(),
             shares: OnceLock::new(),
             bad_year: OnceLock::new(),
             notes: Mutex::new(Some(notes)),
             threshold_currency: OnceLock::new(),
         });
-        book.pools.get_or_init(|| Pools::gather(&book));
-        book.shares.get_or_init(|| Shares::gather(&book));
+        book.properties.get_or_init(|| liens::gather(&book));
+        book.retail.get_or_init(|| Retail::gather(&book));
         book
     }
 
@@ -68,7 +77,9 @@ impl Book {
     pub fn visit<T>(&self, sheet: &Sheet, index: usize, trace: Trace, read: impl FnOnce(&Row) -> T) -> T {
         let row = sheet.row(index, trace);
         let found = read(&row);
-        self.with_notes(|notes| row.drain(notes));
+        if row.has_problems() {
+            self.with_notes(|notes| row.drain(notes));
+        }
         found
     }
 
@@ -109,13 +120,16 @@ impl Book {
     pub fn close(&self, run: &mut Run) {
         let notes = self.notes.lock().unwrap_or_else(PoisonError::into_inner).take();
         let mut seen = HashSet::new();
-        for note in notes.unwrap_or_default().into_list() {
+        // Rows are weighed side by side, so the notes come in no fixed order.
+        let mut notes = notes.unwrap_or_default().into_list();
+        notes.sort_by(|one, other| (&one.table, one.row, &one.message).cmp(&(&other.table, other.row, &other.message)));
+        for note in notes {
             if seen.insert((note.severity as u8, note.table.clone(), note.row, note.column.clone())) {
                 run.problems.push(note);
             }
         }
         if let Some(currency) = self.threshold_currency.get() {
-            self.rates.require(run, *currency, "their limits on retail loans and on sales");
+            self.rates.require(run, *currency, "their thresholds");
         }
         self.settings.report_used(run);
     }

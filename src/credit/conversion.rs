@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 
+use super::classes::Class;
 use super::exposure::{Approach, Exposure, is_filled};
 use super::mitigation::repos;
 use crate::figure::{Figure, Gap};
@@ -19,7 +20,10 @@ pub struct Amounts {
 
 impl Amounts {
     pub fn read(exposure: &Exposure) -> Result<Self, Gap> {
-        let gross = gross(exposure)?;
+        Self::with_factor(exposure, gross(exposure)?, factor(exposure)?)
+    }
+
+    pub fn with_factor(exposure: &Exposure, gross: Figure, factor: Option<Figure>) -> Result<Self, Gap> {
         let provisions = exposure.row.has("provisions").then(|| exposure.money("provisions"));
         let net = match &provisions {
             Some(provisions) if !provisions.at_most(&gross)? => {
@@ -30,7 +34,6 @@ impl Amounts {
             }
             _ => gross.clone(),
         };
-        let factor = factor(exposure)?;
         let converted =
             factor.as_ref().map_or_else(|| net.clone(), |factor| exposure.step(&net * factor, "conversion"));
         Ok(Self { gross, provisions, net, factor, converted })
@@ -73,7 +76,7 @@ fn factor(exposure: &Exposure) -> Result<Option<Figure>, Gap> {
     let may_estimate = !has_floor || exposure.instrument.ends_with("commitment");
     match supervisory {
         Some(standard) if may_estimate && standard.value()? < Decimal::ONE => {
-            if has_floor && exposure.class != super::classes::Class::Sovereign {
+            if has_floor && exposure.class != Class::Sovereign {
                 let floored = own.max(&(rules.get("irb.conversion.floor") * standard));
                 return Ok(Some(exposure.named(floored, "Conversion factor")));
             }
@@ -86,7 +89,7 @@ fn factor(exposure: &Exposure) -> Result<Option<Figure>, Gap> {
     }
 }
 
-fn standard_factor(exposure: &Exposure) -> Result<Option<Figure>, Gap> {
+pub fn standard_factor(exposure: &Exposure) -> Result<Option<Figure>, Gap> {
     let rules = exposure.rules;
     let or = |key, otherwise| if rules.has(key) { key } else { otherwise };
     let capital_call = |kind| rules.nth(or("conversion.capital_call", "conversion.other"), kind);
@@ -109,6 +112,19 @@ fn standard_factor(exposure: &Exposure) -> Result<Option<Figure>, Gap> {
         instrument if instrument.starts_with("capital-call") => return Ok(Some(capital_call(0))),
         _ => return Ok(None),
     };
+    if exposure.class == Class::Securitisation {
+        return Ok(Some(rules.get("conversion.securitisation")));
+    }
+    let row = exposure.row;
+    if key == "conversion.trade_letter"
+        && rules.has("conversion.trade_letter.maturity")
+        && row.has("maturity")
+        && rules.get("conversion.trade_letter.maturity").at_most(&row.figure("maturity"))?
+    {
+        return Err(
+            row.refuse("instrument", "It runs too long for a trade letter. Choose a guarantee or a performance bond.")
+        );
+    }
     let goes_by_term = key == "conversion.commitment" && rules.has("conversion.commitment.maturity");
     let band = if goes_by_term { term_band(exposure.row, rules, "conversion.commitment.maturity")? } else { 0 };
     Ok(Some(rules.nth(key, band)))

@@ -2,6 +2,7 @@
 
 use foldhash::{HashMap, HashMapExt};
 
+use super::checks::refuse_impossible;
 use crate::cell::{name_key, quoted};
 use crate::figure::{Gap, Trace};
 use crate::report::{Problems, Severity};
@@ -54,9 +55,12 @@ impl Links {
         let mut check = Ok(());
         let mut pairs = |sheet: &Sheet| {
             let mut pairs = Vec::new();
-            sheet.read(notes, |row| match index.named_by(row) {
-                Ok(found) => pairs.extend(found.into_iter().map(|exposure| (exposure, row.index))),
-                Err(gap) => check = Err(gap),
+            sheet.read(notes, |row| {
+                refuse_impossible(row);
+                match index.named_by(row) {
+                    Ok(found) => pairs.extend(found.into_iter().map(|exposure| (exposure, row.index))),
+                    Err(gap) => check = Err(gap),
+                }
             });
             pairs
         };

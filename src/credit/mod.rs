@@ -1,21 +1,24 @@
 //! Capital for credit risk: each exposure is converted, split among its covers, and weighted.
 
-mod book;
-mod classes;
-mod conversion;
+pub(crate) mod book;
+pub(crate) mod checks;
+pub(crate) mod classes;
+pub(crate) mod conversion;
 mod derivatives;
-mod exposure;
+pub(crate) mod exposure;
 mod irb;
+mod liens;
 mod links;
-mod mitigation;
+pub(crate) mod mitigation;
 mod pictures;
-mod pools;
-mod portion;
-mod settings;
-mod standardised;
-mod tables;
+pub(crate) mod pools;
+pub(crate) mod portion;
+pub(crate) mod settings;
+pub(crate) mod standardised;
+mod sums;
+pub(crate) mod tables;
 mod totals;
-mod weighing;
+pub(crate) mod weighing;
 
 use crate::calculator::{Calculator, Headline};
 use crate::counterparty::{AGREEMENTS, DERIVATIVES, MARGIN, PAYMENT_LEGS, PROFILES};
@@ -23,8 +26,8 @@ use crate::figure::Figure;
 use crate::rates::RATES;
 use crate::run::Run;
 use book::Book;
+use sums::Sums;
 use tables::{COVERS, EXPOSURES, REFERENCES};
-use totals::Totals;
 
 pub static CALCULATOR: Calculator = Calculator {
     id: "credit",
@@ -38,10 +41,12 @@ pub static CALCULATOR: Calculator = Calculator {
 };
 
 fn calculate(run: &mut Run) -> Figure {
-    let book = Book::read(run);
-    let totals = Totals::add_up(run, &book);
+    let approach = settings::approach(run);
+    let book = Book::read(run, approach);
+    book.shares.get_or_init(|| mitigation::Shares::gather(&book));
+    let sums = Sums::add_up(run, &book);
     book.close(run);
-    let figures = totals.publish(run, &book);
+    let figures = totals::publish(sums, run, &book);
     let capital = (run.rules.get("minimum_ratio") * &figures.assets).cited(run.rules.rule("capital"));
     let capital = run.unless_errors(capital);
     pictures::show(run, &book, &figures, &capital);

@@ -8,6 +8,47 @@ use crate::report::{Problem, Severity};
 use crate::run::{AMOUNTS_IN, CURRENCY, Run, SETTINGS, VALUATION_DATE};
 use crate::table::{Column, Kind, Row, TableSpec, YES_NO, choice};
 
+pub const COLLATERAL_APPROACH: Column = Column::new(
+    "collateral_approach",
+    "Collateral",
+    Kind::Choice(&[choice("comprehensive", "Comprehensive", &[]), choice("simple", "Simple", &[])]),
+    "Choose haircuts on the collateral's value, or its issuer's weight for the covered part.",
+)
+.by_default("comprehensive");
+
+pub const MARGINED_COLLATERAL: Column = Column::new(
+    "margined_collateral",
+    "Collateral of repos and Lombard loans",
+    Kind::Choice(&[
+        choice("same", "As for the others", &[]),
+        choice("comprehensive", "Comprehensive", &[]),
+        choice("simple", "Simple", &[]),
+    ]),
+    "The Swiss rules let these take another approach than the rest of the book.",
+)
+.by_default("same");
+
+pub const RATINGS: Column = Column::new(
+    "ratings",
+    "Ratings are used",
+    Kind::Choice(&[
+        choice("all", "For all classes", &[]),
+        choice("not-corporates", "Except for companies", &[]),
+        choice("none", "For none", &[]),
+    ]),
+    "Choose the bank's policy on external ratings. Haircuts use ratings under each.",
+)
+.by_default("all");
+
+pub const OTHER_RETAIL: Column = Column::new(
+    "other_retail",
+    "Retail outside this table",
+    Kind::Amount,
+    "Give the rest of the bank's retail portfolio, against which each client's share is tested.",
+)
+.not_negative()
+.by_default("0");
+
 pub static SPEC: TableSpec = TableSpec {
     name: SETTINGS,
     label: "Settings",
@@ -28,24 +69,9 @@ pub static SPEC: TableSpec = TableSpec {
             "Choose one approach for the whole book, as far as each class allows it.",
         )
         .by_default("by-row"),
-        Column::new(
-            "collateral_approach",
-            "Collateral",
-            Kind::Choice(&[choice("comprehensive", "Comprehensive", &[]), choice("simple", "Simple", &[])]),
-            "Choose haircuts on the collateral's value, or its issuer's weight for the covered part.",
-        )
-        .by_default("comprehensive"),
-        Column::new(
-            "ratings",
-            "Ratings are used",
-            Kind::Choice(&[
-                choice("all", "For all classes", &[]),
-                choice("not-corporates", "Except for companies", &[]),
-                choice("none", "For none", &[]),
-            ]),
-            "Choose the bank's policy on external ratings. Haircuts use ratings under each.",
-        )
-        .by_default("all"),
+        COLLATERAL_APPROACH,
+        MARGINED_COLLATERAL,
+        RATINGS,
         Column::new(
             "real_estate",
             "Real estate",
@@ -53,14 +79,7 @@ pub static SPEC: TableSpec = TableSpec {
             "Follow the national supervisor: one weight by loan to value, or a low weight on a first slice.",
         )
         .by_default("whole-loan"),
-        Column::new(
-            "other_retail",
-            "Retail outside this table",
-            Kind::Amount,
-            "Give the rest of the bank's retail portfolio, against which each client's share is tested.",
-        )
-        .not_negative()
-        .by_default("0"),
+        OTHER_RETAIL,
         Column::new(
             "liability_provisions",
             "Provisions among the liabilities",
@@ -109,12 +128,16 @@ pub struct Setting<T> {
 }
 
 impl<T> Setting<T> {
-    fn peek(run: &Run, name: &'static str, read: impl FnOnce(&Row, &str) -> T) -> Self {
-        Self { name, value: run.peek(|row| read(row, name)), is_used: AtomicBool::new(false) }
+    /// `missing` is for a calculator that does not have the setting, and so never asks for it.
+    fn peek(run: &Run, name: &'static str, read: impl FnOnce(&Row, &str) -> T, missing: T) -> Self {
+        let value = run.peek(|row| row.declared(name).map_or(missing, |_| read(row, name)));
+        Self { name, value, is_used: AtomicBool::new(false) }
     }
 
     pub fn get(&self) -> &T {
-        self.is_used.store(true, Ordering::Relaxed);
+        if !self.is_used.load(Ordering::Relaxed) {
+            self.is_used.store(true, Ordering::Relaxed);
+        }
         &self.value
     }
 
@@ -128,6 +151,7 @@ type Chosen = Setting<Result<&'static str, Gap>>;
 pub struct Settings {
     pub approach: Result<&'static str, Gap>,
     pub collateral: Chosen,
+    pub margined_collateral: Chosen,
     pub ratings: Chosen,
     pub real_estate: Chosen,
     pub short_slots: Chosen,
@@ -136,16 +160,19 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn read(run: &mut Run) -> Self {
-        let mut approach = run.choice("approach");
-        if approach.is_ok_and(|approach| approach.starts_with("irb")) && !run.rules.has("irb") {
-            approach = Err(run.refuse_setting("approach", NO_IRB));
+    pub fn read(run: &mut Run, approach: Result<&'static str, Gap>) -> Self {
+        if run.peek(|row| row.choice("ratings")) == Ok("none")
+            && run.rules.has("ratings.optional")
+            && !run.rules.has("ratings.none")
+        {
+            run.refuse_setting("ratings", "These rules let only companies go without ratings. Choose another policy.");
         }
-        let chosen = |name| Setting::peek(run, name, |row, name| row.choice(name));
-        let figure = |name| Setting::peek(run, name, |row, name| row.figure(name));
+        let chosen = |name| Setting::peek(run, name, |row, name| row.choice(name), Err(Gap::MissingRule));
+        let figure = |name| Setting::peek(run, name, |row, name| row.figure(name), Figure::withheld(Gap::MissingRule));
         Self {
             approach,
             collateral: chosen("collateral_approach"),
+            margined_collateral: chosen("margined_collateral"),
             ratings: chosen("ratings"),
             real_estate: chosen("real_estate"),
             short_slots: chosen("short_slots"),
@@ -155,11 +182,19 @@ impl Settings {
     }
 
     pub fn report_used(&self, run: &mut Run) {
-        let chosen = [&self.collateral, &self.ratings, &self.real_estate, &self.short_slots].map(Setting::usage);
+        let chosen = [&self.collateral, &self.margined_collateral, &self.ratings, &self.real_estate, &self.short_slots]
+            .map(Setting::usage);
         let figures = [&self.other_retail, &self.irb_multiplier].map(Setting::usage);
         for (name, _) in chosen.into_iter().chain(figures).filter(|(_, is_used)| *is_used) {
             run.setting(name, |_, _| ());
         }
+    }
+}
+
+pub fn approach(run: &mut Run) -> Result<&'static str, Gap> {
+    match run.choice("approach")? {
+        approach if approach.starts_with("irb") && !run.rules.has("irb") => Err(run.refuse_setting("approach", NO_IRB)),
+        approach => Ok(approach),
     }
 }
 

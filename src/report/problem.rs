@@ -91,6 +91,13 @@ impl Problems {
         }
     }
 
+    /// Adds those that were found apart, counting the ones that they did not list.
+    pub(crate) fn absorb(&mut self, other: Self) {
+        let counts = std::array::from_fn(|severity| self.counts[severity] + other.counts[severity]);
+        other.listed.into_iter().for_each(|problem| self.push(problem));
+        self.counts = counts;
+    }
+
     pub fn errors(&self) -> usize {
         self.counts[Severity::Error as usize]
     }

@@ -42,9 +42,9 @@ impl<'a> Row<'a> {
 
     #[inline]
     fn find(&self, name: &str) -> Found<'a> {
-        let place = self.sheet.content.places.get(name);
+        let place = self.sheet.content.places.place(name);
         debug_assert!(place.is_some(), "column {name} is not declared");
-        place.map_or(Found { place: 127, column: &UNDECLARED, text: "" }, |place| self.at(*place))
+        place.map_or(Found { place: 127, column: &UNDECLARED, text: "" }, |place| self.at(place))
     }
 
     #[inline]
@@ -57,11 +57,13 @@ impl<'a> Row<'a> {
 
     /// For code that reads rows of several tables.
     pub fn declared(&self, name: &str) -> Option<&'static Column> {
-        self.sheet.content.places.get(name).map(|place| &self.sheet.spec.columns[*place])
+        self.sheet.content.places.place(name).map(|place| &self.sheet.spec.columns[place])
     }
 
     pub fn has(&self, name: &str) -> bool {
-        !self.find(name).text.is_empty()
+        let place = self.sheet.content.places.place(name);
+        debug_assert!(place.is_some(), "column {name} is not declared");
+        place.is_some_and(|place| self.sheet.content.cells[place].is_some() && !self.at(place).text.is_empty())
     }
 
     /// Puts the text of some columns in `buffer`, so that a row like an earlier one need not be read again.
@@ -263,6 +265,10 @@ impl<'a> Row<'a> {
     /// Whether a sound row has a filled cell here that nothing has asked for.
     pub(super) fn leaves_unread(&self, place: usize) -> bool {
         self.read.get() & bit(place) == 0 && !self.at(place).text.is_empty() && self.problems.borrow().is_empty()
+    }
+
+    pub(crate) fn has_problems(&self) -> bool {
+        !self.problems.borrow().is_empty()
     }
 
     /// Hands over the problems so far.

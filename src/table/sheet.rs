@@ -1,14 +1,16 @@
 //! A table seen through its declaration, ready to be read row by row.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use foldhash::HashMap;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use super::{Cells, Column, Kind, Row, Table, TableSpec};
 use crate::cell::{self, Currency};
 use crate::figure::{Gap, Trace};
+use crate::names::Names;
+use crate::parallel::in_parts;
 use crate::report::{Problem, Problems, Severity};
 
 /// The settings that decide what a cell means.
@@ -32,7 +34,7 @@ pub(super) struct Content {
     /// In the order of the declared columns.
     pub cells: Vec<Option<Arc<Cells>>>,
     /// Each declared column's place, by its name.
-    pub places: HashMap<&'static str, usize>,
+    pub places: Names,
     pub context: Context,
 }
 
@@ -40,7 +42,7 @@ impl Sheet {
     pub fn new(spec: &'static TableSpec, table: Table, context: Context) -> Self {
         let filled = |name| table.cells(name).filter(|_| !table.is_blank_column(name)).cloned();
         let cells = spec.columns.iter().map(|column| filled(column.name).filter(|_| !column.is_user_named)).collect();
-        let places = spec.columns.iter().enumerate().rev().map(|(place, column)| (column.name, place)).collect();
+        let places = Names::new(spec.columns.iter().map(|column| column.name));
         Self { spec, content: Arc::new(Content { table, cells, places, context }) }
     }
 
@@ -83,26 +85,59 @@ impl Sheet {
 
     /// Visits every row that has content, bare, and collects its problems. Cells that `visit` leaves unread are
     /// checked too.
-    pub fn read(&self, problems: &mut Problems, mut visit: impl FnMut(&Row)) {
+    pub fn read(&self, problems: &mut Problems, visit: impl FnMut(&Row)) {
+        self.reader()(0..self.len(), problems, &mut { visit });
+        self.report_doubts(problems);
+    }
+
+    /// As `read`, for rows that do not depend on one another: `work` may run on several at once, and `take` gets the
+    /// results in order.
+    pub fn read_apart<T: Send>(
+        &self,
+        problems: &mut Problems,
+        work: impl Fn(&Row) -> T + Sync,
+        mut take: impl FnMut(T),
+    ) {
+        let reader = self.reader();
+        let part = |rows: Range<usize>| {
+            let (mut results, mut problems) = (Vec::with_capacity(rows.len()), Problems::default());
+            reader(rows, &mut problems, &mut |row| results.push(work(row)));
+            (results, problems)
+        };
+        in_parts(self.len(), part, |(results, found)| {
+            results.into_iter().for_each(&mut take);
+            problems.absorb(found);
+        });
+        self.report_doubts(problems);
+    }
+
+    fn reader(&self) -> impl Fn(Range<usize>, &mut Problems, &mut dyn FnMut(&Row)) + Sync {
         let filled: Vec<_> = self.columns().map(|(.., cells)| cells).collect();
         // Text is at fault only if it is a spreadsheet's error, which one search of its column rules out.
         let may_be_bad = |(_, column, cells): &(usize, &Column, &Cells)| {
             column.kind != Kind::Text || cell::may_hold_spreadsheet_error(&cells.text)
         };
         let doubtful: Vec<_> = self.columns().filter(may_be_bad).map(|(place, ..)| place).collect();
-        for index in 0..self.len() {
-            if filled.iter().any(|cells| !cell::trim(cells.get(index)).is_empty()) {
-                let row = Row::new(self, index, Trace::Bare);
-                visit(&row);
-                row.finish(&doubtful, problems);
+        move |rows, problems, visit| {
+            for index in rows {
+                if filled.iter().any(|cells| !cell::trim(cells.get(index)).is_empty()) {
+                    let row = Row::new(self, index, Trace::Bare);
+                    visit(&row);
+                    row.finish(&doubtful, problems);
+                }
             }
         }
-        self.report_doubts(problems);
     }
 
     /// A row again, for its workings. Its problems were collected by `read`.
     pub fn row(&self, index: usize, trace: Trace) -> Row<'_> {
         Row::new(self, index, trace)
+    }
+
+    /// The rows that fill a column, bare, for a look ahead of `read`. Their problems are dropped.
+    pub fn rows_with(&self, column: &'static str) -> impl Iterator<Item = Row<'_>> {
+        let count = if self.filled(&[column]).is_empty() { 0 } else { self.len() };
+        (0..count).map(|index| self.row(index, Trace::Bare)).filter(move |row| row.has(column))
     }
 
     /// A problem with a cell that shows only when rows are compared.

@@ -5,6 +5,7 @@
 mod counterparty;
 mod credit;
 mod examples;
+mod large_exposures;
 mod market;
 mod models;
 mod operational;

@@ -35,6 +35,18 @@ impl Bank {
         self
     }
 
+    /// A row is written as its cells: `class=bank amount=100`. Of two cells in one column, the later counts.
+    pub fn with(mut self, name: &str, rows: &[impl AsRef<str>]) -> Self {
+        let mut table = Table::default();
+        for (index, row) in rows.iter().enumerate() {
+            for (column, text) in row.as_ref().split_whitespace().map(|cell| cell.split_once('=').unwrap()) {
+                table.set_cell(index, column, text);
+            }
+        }
+        self.0.set_table(name, table);
+        self
+    }
+
     /// `row` is numbered as in a spreadsheet.
     pub fn cell(mut self, table: &str, row: usize, column: &str, text: &str) -> Self {
         self.0.tables[table].set_cell(row - 2, column, text);

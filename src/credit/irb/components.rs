@@ -11,6 +11,16 @@ use crate::table::Row;
 /// The maturity adjustment has a pole near 0.0003%, and below about this PD the weight rises again on the way to it.
 const UNSTABLE_PD: Decimal = Decimal::from_parts(1, 0, 0, false, 5);
 
+/// The class whose function applies. What secures a retail loan decides it, whatever the loan is called.
+pub fn kind(exposure: &Exposure) -> &'static str {
+    match exposure.property.filter(|_| exposure.class.is_person()) {
+        None => exposure.kind,
+        Some("residential") => "mortgage",
+        Some(_) if exposure.rules.has("irb.mortgage.any_property") => "mortgage",
+        Some(_) => "other-retail",
+    }
+}
+
 /// `row` and `kind` are the borrower's, or a guarantor's.
 pub fn pd(exposure: &Exposure, row: &Row, kind: &str) -> Result<Figure, Gap> {
     let (rules, pd) = (exposure.rules, row.share("pd"));
@@ -48,10 +58,9 @@ pub fn lgd(exposure: &Exposure, amount: &Figure, pledges: &[Pledge]) -> Result<F
 }
 
 fn floor_key(exposure: &Exposure) -> Option<&'static str> {
-    let key = match exposure.kind {
+    let key = match kind(exposure) {
         _ if exposure.class == Class::Sovereign => return None,
         "mortgage" => "irb.lgd_floor.mortgage",
-        "other-retail" if exposure.property == Some("residential") => "irb.lgd_floor.mortgage",
         "revolving-retail" => "irb.lgd_floor.revolving",
         "other-retail" => "irb.lgd_floor.retail",
         _ => "irb.lgd_floor.corporate",
@@ -73,13 +82,18 @@ pub fn senior_lgd(exposure: &Exposure, row: &Row, kind: &str) -> Figure {
     exposure.rules.get(if has_own { "irb.lgd.corporate" } else { "irb.lgd.senior" })
 }
 
-pub fn maturity(exposure: &Exposure) -> Result<Figure, Gap> {
+pub fn maturity(exposure: &Exposure, is_advanced: bool) -> Result<Figure, Gap> {
     let (row, rules) = (exposure.row, exposure.rules);
     let is_repo = matches!(exposure.instrument, "repo" | "netted-repos");
-    if exposure.approach != Approach::Advanced && rules.has("irb.maturity.foundation") {
+    if !is_advanced && rules.has("irb.maturity.foundation") {
         return Ok(rules.nth("irb.maturity.foundation", usize::from(is_repo)));
     }
     let least = match (row.optional("maturity_kind", Row::choice).transpose()?, exposure.instrument) {
+        (Some("open" | "on-demand"), _) if row.has("maturity") => {
+            return Err(
+                row.refuse("maturity_kind", "This is for a loan without a maturity. Empty one of the two cells.")
+            );
+        }
         (Some("on-demand"), _) if rules.has("irb.maturity.on_demand") => return Ok(rules.get("irb.maturity.on_demand")),
         (Some("open" | "on-demand"), _) => return Ok(rules.get("irb.maturity.open")),
         (Some(_), "netted-repos") => rules.nth("irb.maturity.netted", 0),

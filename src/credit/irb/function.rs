@@ -63,7 +63,6 @@ impl Function {
         let corporate = Some("irb.correlation.corporate.decay");
         let (correlation, decay) = match kind {
             "mortgage" => ("irb.correlation.mortgage", None),
-            "other-retail" if exposure.property == Some("residential") => ("irb.correlation.mortgage", None),
             "revolving-retail" => ("irb.correlation.revolving", None),
             "other-retail" => ("irb.correlation.retail", Some("irb.correlation.retail.decay")),
             "specialised" if row.choice("specialised")? == "volatile-property" => {

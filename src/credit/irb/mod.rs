@@ -6,6 +6,7 @@ mod function;
 pub mod secured;
 pub mod slotting;
 
+pub use components::kind;
 pub use function::{Function, Point};
 
 use super::classes::Class;
@@ -28,9 +29,12 @@ impl Loan {
         if exposure.is_defaulted {
             return Ok(Self { performing: None });
         }
-        let maturity = (!exposure.class.is_person()).then(|| components::maturity(exposure)).transpose()?;
-        let function = Function::new(exposure, exposure.row, exposure.kind, maturity)?;
-        let point = function.at(exposure, components::pd(exposure, exposure.row, exposure.kind)?);
+        let (row, kind) = (exposure.row, components::kind(exposure));
+        let is_advanced = exposure.approach == Approach::Advanced;
+        let maturity =
+            (!exposure.class.is_person()).then(|| components::maturity(exposure, is_advanced)).transpose()?;
+        let function = Function::new(exposure, row, kind, maturity)?;
+        let point = function.at(exposure, components::pd(exposure, row, kind)?);
         Ok(Self { performing: Some((function, point)) })
     }
 
@@ -64,11 +68,12 @@ impl Loan {
     }
 }
 
-/// The Swiss rule: a fixed weight on what provisions leave. These also serve as the expected loss, for want of another.
+/// The Swiss rule: a fixed weight on what provisions leave. They may stand in for the best estimate of loss.
 fn defaulted_net(exposure: &Exposure, amounts: &Amounts, pledges: &[Pledge]) -> Result<Vec<Portion>, Gap> {
     let (rules, whole) = (exposure.rules, &amounts.converted);
     let loss = match exposure.approach {
-        Approach::Advanced => exposure.row.optional("best_estimate", Row::share),
+        Approach::Advanced if amounts.provisions.is_some() => exposure.row.optional("best_estimate", Row::share),
+        Approach::Advanced => Some(exposure.row.share("best_estimate")),
         _ => Some(components::lgd(exposure, whole, pledges)?),
     };
     let portion = |label, amount, weight, provided_for: u8| {
@@ -91,14 +96,16 @@ pub fn weighting(exposure: &Exposure, point: &Point, lgd: &Figure) -> Weighting 
 
 /// The weighting of a claim on a guarantor with a PD of its own, for the term of the exposure.
 pub fn guarantor(exposure: &Exposure, row: &Row, kind: &'static str) -> Result<Weighting, Gap> {
-    let function = Function::new(exposure, row, kind, Some(components::maturity(exposure)?))?;
-    let point = function.at(exposure, components::pd(exposure, row, kind)?);
     let has_floors = exposure.rules.has("irb.lgd_floor.corporate");
     let is_financial = components::is_financial(row, kind);
-    let lgd = match exposure.approach == Approach::Advanced && row.has("lgd") {
+    // A direct claim on a financial firm would be under the foundation approach.
+    let is_advanced = exposure.approach == Approach::Advanced && !(has_floors && is_financial);
+    let function = Function::new(exposure, row, kind, Some(components::maturity(exposure, is_advanced)?))?;
+    let point = function.at(exposure, components::pd(exposure, row, kind)?);
+    let lgd = match is_advanced && row.has("lgd") {
         true if !has_floors || Class::of(kind) == Class::Sovereign => row.share("lgd"),
-        true if !is_financial => row.share("lgd").max(&exposure.rules.get("irb.lgd_floor.corporate")),
-        _ => components::senior_lgd(exposure, row, kind),
+        true => row.share("lgd").max(&exposure.rules.get("irb.lgd_floor.corporate")),
+        false => components::senior_lgd(exposure, row, kind),
     };
     let weighting = weighting(exposure, &point, &lgd);
     Ok(Weighting { weight: weighting.weight.named(format_args!("Risk weight, {}", row.title())), ..weighting })

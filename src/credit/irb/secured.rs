@@ -1,6 +1,7 @@
 //! Collateral under internal ratings: it lowers the LGD of the part that it secures, or the floor on an own LGD.
 
 use super::super::exposure::{Approach, Exposure};
+use super::super::liens;
 use super::super::weighing::sum;
 use super::components::floor_depends_on_collateral;
 use crate::figure::{Figure, Gap, Unit};
@@ -51,26 +52,15 @@ pub fn securing(exposure: &Exposure, security: Security, value: &Figure, currenc
 
 /// The property in the exposure's own row, after other liens, and shared with the bank's other loans on it.
 pub fn mortgage(exposure: &Exposure, gross: &Figure) -> Result<Option<Pledge>, Gap> {
-    let row = exposure.row;
     let is_own_source = exposure.property != Some("residential")
         && (exposure.kind == "specialised" || exposure.is("income_dependent")?);
     if exposure.property.is_none() || is_own_source || objection(exposure, Security::RealEstate)?.is_some() {
         return Ok(None);
     }
-    let mut value = exposure.money("property_value");
-    let mut amount = securing(exposure, Security::RealEstate, &value, None);
-    if row.has("senior_liens") {
-        [value, amount] = [value, amount].map(|whole| (whole - exposure.money("senior_liens")).at_least_zero());
-    }
-    let ranking_equally = super::super::pools::ranking_equally(exposure)?;
-    if ranking_equally.value()? != gross.value()? {
-        [value, amount] = [value, amount].map(|whole| whole * gross / &ranking_equally);
-    }
-    Ok(Some(Pledge {
-        security: Security::RealEstate,
-        amount: exposure.named(amount, "Secured by the property"),
-        value,
-    }))
+    let value = exposure.money("property_value");
+    let amount = liens::room(exposure, gross, securing(exposure, Security::RealEstate, &value, None))?;
+    let (amount, value) = (exposure.named(amount, "Secured by the property"), liens::room(exposure, gross, value)?);
+    Ok(Some(Pledge { security: Security::RealEstate, amount, value }))
 }
 
 /// Under Basel II, physical collateral counts only if there is enough of it beside what other collateral leaves.

@@ -4,6 +4,7 @@ use super::super::exposure::{Approach, Exposure};
 use super::super::irb::secured::{self, Pledge, Security};
 use super::super::portion::Weighting;
 use super::super::standardised::party::Party;
+use super::super::standardised::short_ratings;
 use super::super::weighing::Uncovered;
 use super::mismatch::{after_haircuts, currency_haircut, ends_first, for_holding, for_maturity};
 use super::repos::{self, Relief};
@@ -22,6 +23,11 @@ pub(super) fn offer(uncovered: &Uncovered, row: &Row, kind: &'static str, value:
         ("pension-assets", _) => pension_assets(exposure, value),
         ("receivables", _) => physical(exposure, row, Security::Receivables, value),
         ("physical", _) => physical(exposure, row, Security::Physical, value),
+        _ if belongs_in_netting_set(exposure)? => {
+            let message =
+                "Collateral on derivatives is part of their exposure. Move it to the table of such collateral.";
+            Err(row.refuse("exposure", message).into())
+        }
         (_, Relief::NoHaircuts(rule)) => Ok(offset(exposure, of_cover(value, exposure, row, rule))),
         ("deposit-elsewhere", _) if is_simple(exposure)? || !rules.has("haircut.policies_and_deposits") => {
             protection::offer(uncovered, row, kind, value)
@@ -45,7 +51,23 @@ pub(super) fn offer(uncovered: &Uncovered, row: &Row, kind: &'static str, value:
 
 /// Internal ratings know only the comprehensive approach.
 pub fn is_simple(exposure: &Exposure) -> Result<bool, Gap> {
-    Ok(exposure.approach == Approach::Standardised && (*exposure.book.settings.collateral.get())? == "simple")
+    if exposure.approach != Approach::Standardised {
+        return Ok(false);
+    }
+    let settings = &exposure.book.settings;
+    let may_differ = exposure.instrument != "derivatives" && holding(exposure) != "holding.loan";
+    let own = if may_differ && exposure.rules.has("collateral.apart") {
+        (*settings.margined_collateral.get())?
+    } else {
+        "same"
+    };
+    Ok(if own == "same" { (*settings.collateral.get())? } else { own } == "simple")
+}
+
+/// Only the older rules' simple approach weights a derivative's collateral apart from it.
+fn belongs_in_netting_set(exposure: &Exposure) -> Result<bool, Gap> {
+    Ok(exposure.instrument == "derivatives"
+        && (!exposure.rules.has("simple.derivatives") || (exposure.netting_set.is_some() && !is_simple(exposure)?)))
 }
 
 pub fn holding(exposure: &Exposure) -> &'static str {
@@ -56,7 +78,7 @@ pub fn holding(exposure: &Exposure) -> &'static str {
     }
 }
 
-fn comprehensive(exposure: &Exposure, row: &Row, value: Figure) -> Result<Figure, Refusal> {
+pub fn comprehensive(exposure: &Exposure, row: &Row, value: Figure) -> Result<Figure, Refusal> {
     let holding = holding(exposure);
     let own = for_holding(exposure, row, haircut(row, exposure.rules)?.ok_or(INELIGIBLE)?, holding);
     let currency = currency_haircut(exposure, row, repos::currency_lent(exposure)?, holding)?;
@@ -75,6 +97,10 @@ fn simple(uncovered: &Uncovered, row: &Row, kind: &'static str, value: Figure) -
     }
     if ends_first(exposure, row)? {
         return Err(Refusal::Because("it ends before the exposure, which the simple approach does not allow"));
+    }
+    let is_priced = !matches!(kind, "cash" | "life-policy") && row.has("revaluation_days");
+    if is_priced && !row.figure("revaluation_days").at_most(&rules.get("simple.revaluation"))? {
+        return Err(Refusal::Because("it is valued too seldom for the simple approach"));
     }
     let at = |amount, weighting| Ok(Offer::Substitute { amount, weighting, is_limited: false });
     let standard = |key| Weighting::standard(rules.get(key), rules);
@@ -101,8 +127,8 @@ fn simple(uncovered: &Uncovered, row: &Row, kind: &'static str, value: Figure) -
         _ => "corporate",
     };
     let weight = match row.has("short_rating") && matches!(issuer, "bank" | "corporate") {
-        true => rules.nth("weight.short_rating", super::super::pools::short_step(row)?),
-        false => Party::new(exposure.book, row, issuer).weight()?.figure,
+        true => rules.nth("weight.short_rating", short_ratings::step(row)?),
+        false => Party::behind(exposure, row, issuer)?.weight()?.figure,
     };
     match weight.value()?.is_zero() {
         true if exposure.instrument == "derivatives" && rules.has("simple.derivatives") => {
@@ -140,7 +166,11 @@ fn pension_assets(exposure: &Exposure, amount: Figure) -> Result<Offer, Refusal>
     if !rules.has("pension_assets") || exposure.approach != Approach::Standardised {
         return Err(INELIGIBLE);
     }
-    if exposure.property != Some("residential") || !exposure.class.is_person() || exposure.is_defaulted {
+    if exposure.property != Some("residential")
+        || !exposure.class.is_person()
+        || exposure.is_defaulted
+        || exposure.is("income_dependent")?
+    {
         return Err(Refusal::Because("pension assets count only beside a performing mortgage on the borrower's home"));
     }
     Ok(Offer::Substitute {

@@ -2,6 +2,7 @@
 
 use super::super::conversion::original_term;
 use super::super::exposure::{Exposure, is_set};
+use super::protection::is_protection;
 use super::{Refusal, of_cover};
 use crate::cell::Currency;
 use crate::collateral::scaled;
@@ -40,7 +41,7 @@ pub fn after_haircuts(
 }
 
 pub fn ends_first(exposure: &Exposure, row: &Row) -> Result<bool, Gap> {
-    if !row.has("maturity") || is_set(row, "general_pledge")? {
+    if !row.has("maturity") || (is_set(row, "general_pledge")? && !is_protection(row.choice("instrument")?)) {
         return Ok(false);
     }
     if !exposure.row.has("maturity") {

@@ -1,8 +1,8 @@
 //! Collateral, netting and protection. Each cover offers an amount at a weight, and takes the dearest part that is left.
 
-mod collateral;
-mod mismatch;
-mod protection;
+pub mod collateral;
+pub mod mismatch;
+pub mod protection;
 pub mod repos;
 mod shares;
 mod substitution;
@@ -11,9 +11,10 @@ pub use shares::Shares;
 
 use std::borrow::Cow;
 
-use super::exposure::{Approach, Exposure};
+use super::classes::Class;
+use super::exposure::Exposure;
+use super::irb;
 use super::irb::secured::{self, Pledge, Security};
-use super::irb::{self};
 use super::portion::{Portion, Weighting, is_safer};
 use super::tables::COVERS;
 use super::weighing::Uncovered;
@@ -30,7 +31,7 @@ enum Offer {
     Pledge(Pledge),
 }
 
-enum Refusal {
+pub enum Refusal {
     Gap(Gap),
     /// It ends the sentence “It does not count, since …”.
     Because(&'static str),
@@ -112,7 +113,7 @@ pub fn apply(uncovered: &mut Uncovered) -> Result<(Vec<Portion>, Vec<Outcome>), 
 }
 
 /// The rows that cover an exposure, without those that a repo has already counted.
-fn covers(exposure: &Exposure) -> Result<Vec<usize>, Gap> {
+pub fn covers(exposure: &Exposure) -> Result<Vec<usize>, Gap> {
     let book = exposure.book;
     let is_netted = exposure.instrument == "netted-repos";
     let all =
@@ -130,6 +131,9 @@ fn covers(exposure: &Exposure) -> Result<Vec<usize>, Gap> {
 fn helpful_offer(uncovered: &Uncovered, row: &Row, value: Figure) -> Result<Offer, Refusal> {
     let rules = uncovered.exposure.rules;
     let offer = match row.choice("instrument")? {
+        _ if uncovered.exposure.class == Class::NonCounterparty => {
+            Err(Refusal::Because("a fixed asset has no borrower"))
+        }
         "netted-deposit" => collateral::netted_deposit(uncovered, row, value),
         _ if is_flat_lombard(uncovered.exposure)? => collateral::beside_flat_rate(uncovered, row, value),
         kind if protection::is_protection(kind) => protection::offer(uncovered, row, kind, value),
@@ -139,13 +143,13 @@ fn helpful_offer(uncovered: &Uncovered, row: &Row, value: Figure) -> Result<Offe
         let rank = weighting.rank(rules)?;
         let ranks = uncovered.slices.iter().map(|slice| slice.weighting.rank(rules)).collect::<Result<Vec<_>, _>>()?;
         if !ranks.into_iter().any(|slice| is_safer(rank, slice)) {
-            return Err(Refusal::Because("it is no safer than the borrower"));
+            return Err(Refusal::Because("it would not lower the weighted assets"));
         }
     }
     Ok(offer)
 }
 
-fn refuse(exposure: &Exposure, cover: usize, reason: &'static str) -> &'static str {
+pub fn refuse(exposure: &Exposure, cover: usize, reason: &'static str) -> &'static str {
     let message = format!("It does not count for {}, since {reason}.", exposure.row.title());
     exposure.book.note(exposure.book.covers.problem(Severity::Info, cover, "instrument", message));
     reason
@@ -168,7 +172,7 @@ pub fn is_flat_lombard(exposure: &Exposure) -> Result<bool, Gap> {
     if exposure.instrument != "flat-lombard" || !exposure.rules.has("weight.flat_lombard") || exposure.is_defaulted {
         return Ok(false);
     }
-    if (*book.settings.collateral.get())? == "comprehensive" {
+    if !collateral::is_simple(exposure)? {
         let message = "The flat rate cannot be used beside the comprehensive approach. Set collateral to simple, or \
                        choose an ordinary Lombard loan.";
         return Err(row.refuse("instrument", message));
@@ -179,13 +183,22 @@ pub fn is_flat_lombard(exposure: &Exposure) -> Result<bool, Gap> {
         .get(row.index)
         .iter()
         .map(|cover| book.covers.row(*cover, Trace::Bare).choice("instrument"));
-    let mut pledged = kinds.filter(|kind| *kind != Ok("cash"));
-    if let (Some(Ok("fund" | "wider-fund")), None) = (pledged.next(), pledged.next()) {
-        return Err(
-            row.refuse("instrument", "A single fund is not a diversified pledge. Choose an ordinary Lombard loan.")
-        );
+    let pledged: Vec<_> = kinds.flatten().filter(|kind| *kind != "cash" && !protection::is_protection(kind)).collect();
+    let fault = match pledged[..] {
+        ["fund" | "wider-fund"] => Some("A single fund is not a diversified pledge."),
+        [_, ..] if !pledged.iter().any(|kind| is_marketable(kind)) => {
+            Some("Nothing in its pledge is traded on a market.")
+        }
+        _ => None,
+    };
+    if let Some(fault) = fault {
+        return Err(row.refuse("instrument", format_args!("{fault} Choose an ordinary Lombard loan.")));
     }
-    Ok(exposure.approach == Approach::Standardised)
+    Ok(true)
+}
+
+pub fn is_marketable(kind: &str) -> bool {
+    !matches!(kind, "ineligible" | "receivables" | "physical" | "pension-assets")
 }
 
 fn of_cover(figure: Figure, exposure: &Exposure, row: &Row, key: &str) -> Figure {

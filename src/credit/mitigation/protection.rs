@@ -2,6 +2,7 @@
 
 use rust_decimal::Decimal;
 
+use super::super::classes::Class;
 use super::super::exposure::{Approach, Exposure, is_default_grade};
 use super::super::irb;
 use super::super::portion::Weighting;
@@ -29,34 +30,56 @@ pub(super) fn offer(uncovered: &Uncovered, row: &Row, kind: &'static str, value:
         "deposit-elsewhere" => provider(exposure, row, "bank")?,
         _ => provider(exposure, row, row.choice("class")?)?,
     };
-    let is_derivative = !matches!(kind, "guarantee" | "deposit-elsewhere");
-    let is_limited = is_derivative && row.choice("restructuring")? == "no";
-    let mut amount =
-        after_haircuts(exposure, value, currency_haircut(exposure, row, exposure.currency, "holding.margined")?)?;
-    if is_limited {
-        amount = amount * rules.get("protection.no_restructuring");
-    }
-    let amount = for_maturity(exposure, row, of_cover(amount, exposure, row, "protection"))?;
+    let (amount, is_limited) = recognised(exposure, row, kind, value)?;
     Ok(Offer::Substitute { amount, weighting, is_limited })
 }
 
+/// The amount after its mismatches, and whether it lacks restructuring.
+pub fn recognised(exposure: &Exposure, row: &Row, kind: &str, value: Figure) -> Result<(Figure, bool), Refusal> {
+    let is_derivative = !matches!(kind, "guarantee" | "deposit-elsewhere");
+    let is_limited = is_derivative && row.choice("restructuring")? == "no";
+    let currency = currency_haircut(exposure, row, exposure.currency, "holding.margined")?;
+    let mut amount = after_haircuts(exposure, value, currency)?;
+    if is_limited {
+        amount = amount * exposure.rules.get("protection.no_restructuring");
+    }
+    Ok((for_maturity(exposure, row, of_cover(amount, exposure, row, "protection"))?, is_limited))
+}
+
 fn provider(exposure: &Exposure, row: &Row, kind: &'static str) -> Result<Weighting, Refusal> {
+    check_provider(exposure, row, kind)?;
+    if is_rated_internally(exposure, row) {
+        return Ok(irb::guarantor(exposure, row, kind)?);
+    }
+    Ok(Weighting::standard(Party::behind(exposure, row, kind)?.weight()?.figure, exposure.rules))
+}
+
+fn is_rated_internally(exposure: &Exposure, row: &Row) -> bool {
+    exposure.approach != Approach::Standardised && row.has("pd")
+}
+
+pub fn check_provider(exposure: &Exposure, row: &Row, kind: &str) -> Result<(), Refusal> {
     let rules = exposure.rules;
     let has_failed = (row.has("rating") && is_default_grade(row.rating("rating")?))
         || (row.has("pd") && row.share("pd").value()? == Decimal::ONE);
     if has_failed {
         return Err(Refusal::Because("its provider is in default"));
     }
-    let is_internal = exposure.approach != Approach::Standardised && row.has("pd");
+    let is_internal = is_rated_internally(exposure, row);
     let accepts_any = is_internal && (exposure.approach == Approach::Advanced || rules.has("irb.any_guarantor"));
-    if kind == "corporate" && !accepts_any {
-        let lowest = rules.rule("protection.lowest_grade").values.first().copied().unwrap_or_default();
-        if !row.rating("rating")?.at_least(lowest) {
-            return Err(Refusal::Because("its provider lacks the rating that these rules ask of a company"));
+    let is_regulated =
+        rules.has("protection.regulated") && row.optional("financial", Row::choice) == Some(Ok("regulated"));
+    if kind != "corporate" || accepts_any || is_regulated {
+        return Ok(());
+    }
+    let has_own_grade = exposure.class == Class::Securitisation && rules.has("protection.lowest_grade.securitisation");
+    let lowest =
+        rules.rule(if has_own_grade { "protection.lowest_grade.securitisation" } else { "protection.lowest_grade" });
+    match row.rating("rating")?.at_least(lowest.values.first().copied().unwrap_or_default()) {
+        true => Ok(()),
+        false if is_internal => {
+            Err(Refusal::Because("its provider lacks a good enough rating, or its internal equivalent"))
         }
+        false => Err(Refusal::Because("its provider lacks the rating that these rules ask of a company")),
     }
-    if is_internal {
-        return Ok(irb::guarantor(exposure, row, kind)?);
-    }
-    Ok(Weighting::standard(Party::new(exposure.book, row, kind).weight()?.figure, rules))
 }

@@ -2,6 +2,7 @@
 
 use indexmap::IndexMap;
 
+use super::super::classes::Class;
 use super::super::exposure::{Approach, Exposure};
 use super::super::weighing::sum;
 use super::collateral::is_simple;
@@ -88,8 +89,22 @@ pub fn relief(exposure: &Exposure) -> Result<Relief, Gap> {
         return Ok(Relief::None);
     }
     let terms = row.choice("repo_terms")?;
+    let intervals =
+        legs(exposure, |leg, _| leg.optional("revaluation_days", |leg, days| leg.figure(days).value()).transpose())?;
+    if intervals.iter().any(|days| *days > 1.into()) {
+        return Err(row.refuse("repo_terms", "These terms need both sides to be valued daily. Empty this cell."));
+    }
     if terms != "margined" {
         check_legs(exposure, terms)?;
+    }
+    if terms == "core"
+        && !matches!(exposure.class, Class::Sovereign | Class::Public | Class::Bank)
+        && exposure.kind != "central-counterparty"
+    {
+        row.warn(
+            "repo_terms",
+            "Of other firms, only top-rated financial ones and regulated funds are core. Check that it is.",
+        );
     }
     Ok(match terms {
         "swiss-system" if rules.has("repo.swiss_system") => Relief::NoHaircuts("repo.swiss_system"),
@@ -199,7 +214,7 @@ fn leg(
     let (rules, kind) = (exposure.rules, row.choice("instrument")?);
     let haircut = match kind {
         "cash" => None,
-        _ if is_waived && (is_lent || kind != "ineligible") => None,
+        _ if is_waived && (is_lent || super::is_marketable(kind)) => None,
         _ if is_lent => Some(haircut_on_lent(row, rules)?),
         _ => match haircut(row, rules)? {
             None => {

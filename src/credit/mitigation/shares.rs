@@ -89,7 +89,7 @@ fn size_if_helped(book: &Arc<Book>, index: usize, cover: usize, trace: Trace) ->
 /// The nth smallest claim by weighted amount, provided that every earlier default is covered too.
 fn basket_target(book: &Arc<Book>, cover: usize) -> Result<Result<usize, &'static str>, Gap> {
     if !book.rules.has("protection.basket") {
-        return Ok(Err("these rules give no relief for nth-to-default swaps"));
+        return Ok(Err("no relief for nth-to-default swaps is calculated under these rules"));
     }
     let basket = book.links.covered.get(cover);
     let terms = |cover| {

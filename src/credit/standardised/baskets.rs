@@ -30,8 +30,11 @@ pub fn sold(exposure: &Exposure, payment: &Figure) -> Result<Weighting, Gap> {
     let left_out = usize::try_from(row.figure("nth").value()?).unwrap_or(usize::MAX) - 1;
     let too_few = || row.refuse("nth", "The basket has fewer names than this. Add them, or lower the number.");
     let weight = sum(names.into_iter().skip(left_out).map(|(_, term)| term)).ok_or_else(too_few)?;
-    let weight = weight.in_unit(Unit::Percent).min(&rules.get("deduction.weight"));
-    Ok(Weighting::standard(exposure.step(weight, "basket.unrated"), rules))
+    let weighting = Weighting::standard(exposure.step(weight.in_unit(Unit::Percent), "basket.unrated"), rules);
+    // Capital never exceeds the payment, with or without a multiplier.
+    let most = rules.get("deduction.weight");
+    let is_capped = weighting.rank(rules)?.0 > most.value()?;
+    Ok(if is_capped { Weighting::plain(exposure.step(most, "basket.unrated")) } else { weighting })
 }
 
 pub fn linked_note(exposure: &Exposure, issuer: &Figure) -> Result<Figure, Gap> {

@@ -3,10 +3,9 @@
 use super::super::classes::Class;
 use super::super::conversion::{original_band, term_band};
 use super::super::exposure::Exposure;
-use super::super::pools::{short_step, worst_short_step};
 use super::super::tables::choices::{SPECIALISED, place};
 use super::party::{Party, Weight};
-use super::retail;
+use super::{retail, short_ratings};
 use crate::figure::{Figure, Gap};
 
 pub fn weight(exposure: &Exposure) -> Result<Figure, Gap> {
@@ -24,15 +23,16 @@ pub fn weight(exposure: &Exposure) -> Result<Figure, Gap> {
     if exposure.class.is_person() {
         return retail::weight(exposure);
     }
-    if exposure.row.has("short_rating") && party(exposure)?.uses_ratings()? {
-        return by_short_rating(exposure);
+    let uses_ratings = Party::new(exposure.book, exposure.row, exposure.kind).uses_ratings();
+    if exposure.row.has("short_rating") && uses_ratings? {
+        return short_ratings::weight(exposure);
     }
     let weight = by_long_rating(exposure)?;
-    if exposure.is("issue_rating")? { Ok(weight) } else { marked_by_short_ratings(exposure, weight) }
+    if exposure.is("issue_rating")? || !uses_ratings? { Ok(weight) } else { short_ratings::spread(exposure, weight) }
 }
 
 pub fn has_subordinated_weight(exposure: &Exposure) -> Result<bool, Gap> {
-    let is_exempt = exposure.class.is_person() || exposure.class == Class::Sovereign;
+    let is_exempt = exposure.class.is_person() || matches!(exposure.class, Class::Sovereign | Class::Public);
     Ok(exposure.is("subordinated")?
         && exposure.rules.has("weight.subordinated")
         && !(is_exempt && exposure.rules.has("subordinated.firms_only")))
@@ -47,11 +47,12 @@ pub fn is_small_company(exposure: &Exposure) -> Result<bool, Gap> {
 
 fn party<'a>(exposure: &Exposure<'a>) -> Result<Party<'a>, Gap> {
     let band = match exposure.kind {
-        "bank" if !exposure.row.has("short_rating") => Some(bank_term(exposure)?),
+        "bank" => Some(bank_term(exposure)?),
         "covered-bond" => Some(exposure.rules.list("bank.maturity").len()),
         _ => None,
     };
-    Ok(Party { band, ..Party::new(exposure.book, exposure.row, exposure.kind) })
+    let is_spared = exposure.instrument == "trade-letter" && exposure.rules.has("sovereign_floor.trade");
+    Ok(Party { band, is_spared, ..Party::new(exposure.book, exposure.row, exposure.kind) })
 }
 
 fn bank_term(exposure: &Exposure) -> Result<usize, Gap> {
@@ -74,6 +75,11 @@ fn by_long_rating(exposure: &Exposure) -> Result<Figure, Gap> {
     let (rules, party) = (exposure.rules, party(exposure)?);
     match exposure.class {
         Class::CoveredBond if rules.has("weight.covered_bond") => return covered_bond(exposure, &party),
+        Class::CoveredBond if rules.has("weight.pfandbrief") && exposure.currency.code() != "CHF" => {
+            exposure
+                .row
+                .warn("class", "Its weight is for Swiss Pfandbriefe. Enter a foreign covered bond as a bank's debt.");
+        }
         Class::Specialised if rules.has("weight.specialised") => return specialised(exposure, &party),
         _ => {}
     }
@@ -114,30 +120,4 @@ fn specialised(exposure: &Exposure, party: &Party) -> Result<Figure, Gap> {
             Err(row.refuse("property", "These rules weight lending on property by loan to value. Choose the property."))
         }
     }
-}
-
-fn by_short_rating(exposure: &Exposure) -> Result<Figure, Gap> {
-    let (row, rules) = (exposure.row, exposure.rules);
-    if !matches!(exposure.kind, "bank" | "corporate") {
-        return Err(row.refuse("short_rating", "It counts only for banks and companies. Give the long-term rating."));
-    }
-    if row.has("maturity") && !row.figure("maturity").at_most(&rules.get("short_rating.maturity"))? {
-        return Err(row.refuse("short_rating", "It cannot hold for a long claim. Give the long-term rating."));
-    }
-    Ok(rules.nth("weight.short_rating", short_step(row)?))
-}
-
-/// What the short-term ratings on the counterparty's other rows mean for a claim without a rating of its own.
-fn marked_by_short_ratings(exposure: &Exposure, weight: Figure) -> Result<Figure, Gap> {
-    let (row, rules) = (exposure.row, exposure.rules);
-    let counts = matches!(exposure.kind, "bank" | "corporate");
-    let step = match worst_short_step(exposure).filter(|_| counts) {
-        None | Some(0) => return Ok(weight),
-        _ if !party(exposure)?.uses_ratings()? => return Ok(weight),
-        Some(3) => 1,
-        Some(_) if original_band(row, rules, "short_rating.maturity")? == 0 => 0,
-        Some(_) => return Ok(weight),
-    };
-    let marked = exposure.named(weight.max(&rules.nth("short_rating.spread", step)), "Weight");
-    Ok(marked.remarked("Another row of this counterparty has a short-term rating below A-1."))
 }

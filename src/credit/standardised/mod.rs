@@ -1,13 +1,15 @@
 //! The standardised weights of an exposure before its covers.
 
 pub mod baskets;
-mod borrower;
+pub mod borrower;
+pub mod clients;
 pub mod holdings;
 pub mod party;
 mod real_estate;
 mod retail;
 mod securitisation;
-mod slices;
+pub mod short_ratings;
+pub mod slices;
 pub mod unsettled;
 
 use super::classes::{Class, FIXED_ASSETS};
@@ -22,6 +24,11 @@ pub fn slices(exposure: &Exposure, amounts: &Amounts) -> Result<Vec<Portion>, Ga
     let is_capital_call = exposure.instrument.starts_with("capital-call") && rules.has("weight.capital_call");
     let weighting = match exposure.class {
         _ if is_capital_call => Weighting::standard(rules.get("weight.capital_call"), rules),
+        class if exposure.instrument.starts_with("capital-call") && class != Class::Equity => {
+            return Err(exposure
+                .row
+                .refuse("class", "These rules weight a capital call as what it buys. Choose equity."));
+        }
         _ if exposure.instrument == "basket-sold" => baskets::sold(exposure, &amounts.gross)?,
         Class::Equity => holdings::weighting(exposure)?,
         Class::Securitisation => securitisation::weighting(exposure)?,
@@ -31,7 +38,7 @@ pub fn slices(exposure: &Exposure, amounts: &Amounts) -> Result<Vec<Portion>, Ga
         }
         _ if exposure.property.is_some() && !borrower::has_subordinated_weight(exposure)? => {
             return if rules.has("mortgage.slices") {
-                slices::by_value(exposure, amounts)
+                slices::by_value(exposure, amounts, borrower::weight)
             } else {
                 real_estate::portions(exposure, amounts)
             };

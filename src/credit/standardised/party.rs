@@ -2,7 +2,7 @@
 
 use super::super::book::Book;
 use super::super::conversion::term_band;
-use super::super::exposure::is_filled;
+use super::super::exposure::{Exposure, is_filled};
 use super::super::tables::choices::{BANK_GRADES, place};
 use crate::collateral::rating_class;
 use crate::figure::{Figure, Gap};
@@ -18,6 +18,8 @@ pub struct Party<'a> {
     pub kind: &'static str,
     /// For a bank, the band of the claim's term, if the caller knows it.
     pub band: Option<usize>,
+    /// From the floor of its sovereign's weight.
+    pub is_spared: bool,
 }
 
 /// The weight, and whether a rating gave it.
@@ -28,7 +30,15 @@ pub struct Weight {
 
 impl<'a> Party<'a> {
     pub fn new(book: &'a Book, row: &'a Row<'a>, kind: &'static str) -> Self {
-        Self { book, row, kind, band: None }
+        Self { book, row, kind, band: None, is_spared: false }
+    }
+
+    /// The provider of a cover. Without a maturity of its own, the cover has the term of the exposure.
+    pub fn behind(exposure: &Exposure<'a>, row: &'a Row<'a>, kind: &'static str) -> Result<Self, Gap> {
+        let dated = if row.has("maturity") { row } else { exposure.row };
+        let column = if exposure.rules.has("maturity.residual") { "maturity" } else { "original_maturity" };
+        let band = (kind == "bank" && dated.has(column)).then(|| term_band(dated, exposure.rules, "bank.maturity"));
+        Ok(Self { band: band.transpose()?, ..Self::new(exposure.book, row, kind) })
     }
 
     fn rules(&self) -> Reading<'a> {
@@ -54,6 +64,12 @@ impl<'a> Party<'a> {
     }
 
     pub fn weight(&self) -> Result<Weight, Gap> {
+        let needs_own_currency = self.kind == "home-sovereign" && self.book.rules.has("home_sovereign.own_currency");
+        if needs_own_currency && self.book.rates.is_foreign(self.book.currency(self.row)?) {
+            let message = "The home state is free of risk only in its own currency, taken to be the reporting one. Choose \
+                           sovereign or, for the ECB and the EU, supranational.";
+            return Err(self.row.refuse("class", message));
+        }
         if let Some(figure) = self.fixed_weight() {
             return Ok(Weight { figure, is_rated: false });
         }
@@ -61,7 +77,7 @@ impl<'a> Party<'a> {
             "sovereign" => "weight.sovereign",
             "canton" | "taxing-body" | "public-body" => "weight.public_body",
             "development-bank" => "weight.development_bank",
-            _ if self.is_bank() && self.term()? == 0 => "weight.bank.short",
+            _ if self.is_bank() && self.term() == 0 => "weight.bank.short",
             _ if self.is_bank() => "weight.bank",
             _ => "weight.corporate",
         };
@@ -81,10 +97,10 @@ impl<'a> Party<'a> {
             "public-body" => "weight.public_body.unrated",
             "development-bank" => "weight.development_bank.unrated",
             _ if self.is_bank() && rules.has("weight.bank.grade") => {
-                let key = if self.term()? == 0 { "weight.bank.grade.short" } else { "weight.bank.grade" };
+                let key = if self.term() == 0 { "weight.bank.grade.short" } else { "weight.bank.grade" };
                 return Ok(rules.nth(key, place(BANK_GRADES, self.row.choice("bank_grade")?)));
             }
-            _ if self.is_bank() => return Ok(rules.nth("weight.bank.unrated", self.term()?)),
+            _ if self.is_bank() => return Ok(rules.nth("weight.bank.unrated", self.term())),
             _ => "weight.corporate.unrated",
         }))
     }
@@ -127,7 +143,7 @@ impl<'a> Party<'a> {
             _ if self.is_bank() => "sovereign_floor.bank",
             _ => return Ok(weight),
         };
-        if !row.has("sovereign_rating") || !rules.has(key) || !self.uses_ratings()? {
+        if !row.has("sovereign_rating") || self.is_spared || !rules.has(key) || !self.uses_ratings()? {
             return Ok(weight);
         }
         let sovereign = match rating_class(row.rating("sovereign_rating")?, rules) {
@@ -141,15 +157,9 @@ impl<'a> Party<'a> {
         matches!(self.kind, "bank" | "covered-bond")
     }
 
-    /// A guarantor or a reference name whose term is not given takes the longest band.
-    fn term(&self) -> Result<usize, Gap> {
-        let (row, rules) = (self.row, self.rules());
-        let column = if rules.has("maturity.residual") { "maturity" } else { "original_maturity" };
-        match self.band {
-            Some(band) => Ok(band),
-            None if is_filled(row, column) => term_band(row, rules, "bank.maturity"),
-            None => Ok(rules.list("bank.maturity").len()),
-        }
+    /// A claim whose term is not known takes the longest band.
+    fn term(&self) -> usize {
+        self.band.unwrap_or_else(|| self.rules().list("bank.maturity").len())
     }
 }
 

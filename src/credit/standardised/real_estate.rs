@@ -2,7 +2,7 @@
 
 use super::super::conversion::Amounts;
 use super::super::exposure::Exposure;
-use super::super::pools;
+use super::super::liens;
 use super::super::portion::{Portion, Weighting};
 use super::borrower::{self, is_small_company};
 use super::retail::with_currency_mismatch;
@@ -15,7 +15,11 @@ pub fn portions(exposure: &Exposure, amounts: &Amounts) -> Result<Vec<Portion>, 
     let is_home = exposure.property == Some("residential");
     let lends_on_property = exposure.kind == "specialised" && row.choice("specialised")?.ends_with("property");
     let is_dependent = exposure.is("income_dependent")? || lends_on_property;
-    let status = row.optional("property_status", Row::choice).unwrap_or(Ok("regulatory"))?;
+    let status = match row.optional("property_status", Row::choice).unwrap_or(Ok("regulatory"))? {
+        // The weights of development are for companies.
+        "development" | "presold" if exposure.class.is_person() && !row.has("sales") => "unqualified",
+        status => status,
+    };
     let is_development = matches!(status, "development" | "presold");
     let mismatched = |weight| if is_home { with_currency_mismatch(exposure, weight) } else { Ok(weight) };
     let weight = match status {
@@ -36,7 +40,7 @@ pub fn portions(exposure: &Exposure, amounts: &Amounts) -> Result<Vec<Portion>, 
                 amounts,
                 "real_estate.split",
                 [first],
-                ("Rest of the loan", mismatched(own)?),
+                ("Rest of the loan", &|| mismatched(own.clone())),
             );
         }
         _ => mismatched(whole_loan(exposure, is_home, is_dependent)?)?,
@@ -46,8 +50,8 @@ pub fn portions(exposure: &Exposure, amounts: &Amounts) -> Result<Vec<Portion>, 
 
 fn whole_loan(exposure: &Exposure, is_home: bool, is_dependent: bool) -> Result<Figure, Gap> {
     let (row, rules) = (exposure.row, exposure.rules);
-    let liens = ["senior_liens", "equal_liens"].into_iter().filter(|column| row.has(column));
-    let loans = liens.fold(pools::property_total(exposure)?, |loans, column| loans + exposure.money(column));
+    let others = ["senior_liens", "equal_liens"].into_iter().filter(|column| row.has(column));
+    let loans = others.fold(liens::own_loans(exposure)?, |loans, column| loans + exposure.money(column));
     let ratio = (loans / exposure.money("property_value")).in_unit(Unit::Percent);
     let (limits, weights) = match (is_home, is_dependent) {
         (true, false) => ("real_estate.residential.limit", "real_estate.residential"),

@@ -1,9 +1,8 @@
 //! The retail test: a client weighs less only while small, both in money and beside the whole portfolio.
 
 use super::super::exposure::Exposure;
-use super::super::pools;
-use super::Shown;
 use super::borrower::is_small_company;
+use super::{Shown, clients};
 use crate::figure::{Figure, Gap, Unit};
 use crate::report::{Problem, Severity};
 use crate::run::SETTINGS;
@@ -14,11 +13,11 @@ pub fn weight(exposure: &Exposure) -> Result<Figure, Gap> {
         let key = if is_small_company(exposure)? { "weight.small_company" } else { "weight.retail.other" };
         Ok(exposure.named(rules.get(key), "Weight"))
     };
-    if exposure.property.is_some() || !pools::is_retail_product(exposure) {
+    if !clients::is_retail_product(exposure) {
         return with_currency_mismatch(exposure, failed()?);
     }
-    let (total, limit) = (pools::client_total(exposure)?, exposure.threshold("retail.limit", 0));
-    let portfolio = pools::portfolio(exposure) + exposure.book.settings.other_retail.get();
+    let (total, limit) = (clients::client_total(exposure)?, exposure.threshold("retail.limit", 0));
+    let portfolio = clients::portfolio(exposure) + exposure.book.settings.other_retail.get();
     let share = (rules.get("retail.share") * portfolio).in_unit(Unit::Amount);
     let (owes, most, part) = (Shown(&total), Shown(&limit), Shown(&share));
     let weight = if !total.at_most(&limit)? {

@@ -1,9 +1,9 @@
 //! Securitisation positions, by their external ratings.
 
 use super::super::exposure::Exposure;
-use super::super::pools::short_step;
 use super::super::portion::Weighting;
 use super::party::choose;
+use super::short_ratings;
 use crate::cell::Rating;
 use crate::collateral::rating_class;
 use crate::figure::{Figure, Gap, Unit};
@@ -13,17 +13,29 @@ const SPECULATIVE: usize = 3;
 
 pub fn weighting(exposure: &Exposure) -> Result<Weighting, Gap> {
     let (row, rules) = (exposure.row, exposure.rules);
+    if exposure.is_defaulted {
+        return Ok(Weighting::in_full(rules));
+    }
     let weight = if row.has("short_rating") {
-        Some(step_or_full(exposure, "securitisation.short", short_step(row)?))
+        Some(step_or_full(exposure, "securitisation.short", short_ratings::step(row)?))
     } else {
         choose(row, rules, true, None, |rating| by_rating(exposure, rating))?
     };
-    match weight {
-        Some(weight) => as_weighting(exposure, weight),
-        None if row.choice("tranche")? == "senior" && row.has("pool_weight") => {
-            Ok(Weighting::plain(exposure.step(row.figure("pool_weight"), "securitisation.look_through")))
+    let is_cap = rules.has("securitisation.grades");
+    if weight.is_none() && is_cap {
+        row.warn(
+            "rating",
+            "The standardised formula for unrated tranches is not calculated, so this weight may be too high.",
+        );
+    }
+    let looks_through = (weight.is_none() || (is_cap && row.has("pool_weight"))) && row.choice("tranche")? == "senior";
+    match (weight, looks_through && row.has("pool_weight")) {
+        (rated, true) => {
+            let pool = rated.into_iter().fold(row.figure("pool_weight"), |pool, rated| rated.min(&pool));
+            Ok(Weighting::plain(exposure.step(pool, "securitisation.look_through")))
         }
-        None => Ok(Weighting::in_full(rules)),
+        (Some(rated), false) => as_weighting(exposure, rated),
+        (None, false) => Ok(Weighting::in_full(rules)),
     }
 }
 

@@ -16,7 +16,7 @@ pub const CLASSES: &[Choice] = &[
     choice("taxing-body", "Public body with taxes or a guarantee", &["municipality", "Gemeinde", "commune"]),
     choice("public-body", "Other public body", &["pse", "public sector entity"]),
     choice("specialised", "Specialised lending", &["specialized", "specialized lending"]),
-    choice("covered-bond", "Pfandbrief or covered bond", &["Pfandbrief"]),
+    choice("covered-bond", "Swiss Pfandbrief, or covered bond", &["Pfandbrief"]),
     choice("equity", "Equity", &["share", "shares", "Beteiligungstitel"]),
     choice("fund", "Fund", &["Fonds", "ciu"]),
     choice("securitisation", "Securitisation", &["securitization", "Verbriefung"]),
@@ -77,6 +77,7 @@ pub const INSTRUMENTS: &[Choice] = &[
     choice("derivatives", "Derivatives", &["netting set", "otc"]),
     choice("repo", "Repo or securities loan", &["reverse repo", "securities lending"]),
     choice("netted-repos", "Repos under a master agreement", &[]),
+    choice("underwriting", "Firm underwriting, net of what is placed", &["Übernahmezusage"]),
     choice("unsettled-trade", "Unsettled trade, against payment", &["dvp", "failed trade"]),
     choice("free-delivery", "Free delivery", &["non-dvp"]),
 ];
@@ -126,6 +127,14 @@ pub const BANK_GRADES: &[Choice] = &[
     choice("a", "A", &[]),
     choice("b", "B", &[]),
     choice("c", "C", &[]),
+];
+
+pub const SYNDICATION: &[Choice] = &[
+    choice("offered", "Offered, not yet accepted", &[]),
+    choice("accepted", "Accepted, before syndication", &[]),
+    choice("unsold", "Being syndicated, still unsold", &[]),
+    choice("own-share", "The planned own share", &[]),
+    choice("residual", "Unsold after 90 days", &[]),
 ];
 
 pub const STANDARDISED: &[&str] = &["", "standardised"];

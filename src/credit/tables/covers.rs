@@ -87,6 +87,14 @@ pub static COVERS: TableSpec = TableSpec {
             .also(AMOUNT_HEADERS)
             .not_negative(),
         CURRENCY,
+        Column::new(
+            "provider",
+            "Provider's name",
+            Kind::Text,
+            "For large exposures, name who stands behind it, if not its name.",
+        )
+        .also(&["issuer"])
+        .extra(),
         Column::new("class", "Provider or issuer", Kind::Choice(PARTIES), "Choose the class of who stands behind it.")
             .also(&["provider class", "issuer class"])
             .only_for(&["guarantee", "credit-derivative", "basket-swap", "sovereign-bond", "other-bond"])

@@ -2,6 +2,7 @@
 
 use super::choices::{
     APPROACHES, CLASSES, HOLDINGS, INSTRUMENTS, IRB, PROPERTIES, RATED, RETAIL, SLOTS, SPECIALISED, STANDARDISED,
+    SYNDICATION,
 };
 use super::{
     AMOUNT_HEADERS, BANK_GRADE, COUNTERPARTY_HEADERS, CURRENCY, EXPORT_SCORE, FINANCIAL, LGD, ORIGINAL_MATURITY, PD,
@@ -36,7 +37,7 @@ pub static EXPOSURES: TableSpec = TableSpec {
     columns: &[
         Column::new("id", "Id", Kind::Text, "Give a name of its own, by which covers refer to it.")
             .also(&["loan id", "reference", "Nr", "Konto"]),
-        Column::new("counterparty", "Counterparty", Kind::Text, "Name the client, to join its rows in the retail test.")
+        Column::new("counterparty", "Counterparty", Kind::Text, "Name the client, to join its rows in the retail test and in large exposures.")
             .also(COUNTERPARTY_HEADERS)
             .extra(),
         Column::new("group", "Group", Kind::Text, "Name the group of connected clients, if there is one.")
@@ -93,7 +94,7 @@ pub static EXPOSURES: TableSpec = TableSpec {
         amount("sales", "Yearly sales", "Give the sales of the borrower's whole group. Empty means that it is not small.")
             .also(&["turnover", "revenue", "annual sales", "Umsatz", "chiffre d'affaires"])
             .when(&[("class", &["corporate"])]),
-        FINANCIAL.when(&[("approach", IRB), ("class", &["bank", "corporate"])]),
+        FINANCIAL.when(&[("approach", IRB), ("class", &["bank", "corporate"])]).or_when(&[("class", &["equity"])]),
         Column::new("ccf", "Own conversion factor", SHARE, "Give the approved estimate for a revolving commitment.")
             .also(&["conversion factor"])
             .when(&[("approach", IRB)])
@@ -181,6 +182,32 @@ pub static EXPOSURES: TableSpec = TableSpec {
             .not_negative(),
         amount("replacement_value", "Replacement value", "Give the gain on the trade, if there is one.")
             .only_for(&["free-delivery"]),
+        flag("trading_book", "Trading book", "Choose yes for a net long position that counts only as a large exposure."),
+        amount("limit", "Approved limit", "For Swiss large exposures, give what can be drawn without a new decision.")
+            .also(&["Limite"])
+            .extra(),
+        amount("volume_limit", "Volume limit", "For Swiss large exposures, give the limit on notional amounts.")
+            .only_for(&["derivatives"])
+            .extra(),
+        Column::new("syndication", "Stage of syndication", Kind::Choice(SYNDICATION), "Choose it for a syndicated loan.")
+            .only_for(&["commitment"])
+            .extra(),
+        Column::new("underwriting_day", "Business day", Kind::Whole, "Give 0 before the issue is paid for, and 1 on that day.")
+            .only_for(&["underwriting"])
+            .not_negative(),
+        Column::new(
+            "limit_treatment",
+            "As a large exposure",
+            Kind::Choice(&[
+                choice("pool", "Many small clients", &[]),
+                choice("group-exempt", "Supervised company of the bank's group", &[]),
+                choice("group-other", "Other company of the bank's group", &[]),
+                choice("property-company", "The bank's property company", &[]),
+                choice("merger", "Joined to its group by a merger", &[]),
+            ]),
+            "Choose one if the limits on large exposures treat this row specially.",
+        )
+        .extra(),
     ],
     titled_by: &["id", "counterparty"],
     sample: "id,class,approach,amount,rating,pd,lgd,maturity,original_maturity,property_value\n\

@@ -79,12 +79,14 @@ pub struct Slice {
 
 impl Bars {
     pub(super) fn listing(&self) -> Listing {
+        // A single series that is named as the total would only repeat it.
+        let shown = if self.series == [self.total.clone()] { 0 } else { self.series.len() };
         let mut columns =
-            [std::slice::from_ref(&self.category), &self.series, std::slice::from_ref(&self.total)].concat();
+            [std::slice::from_ref(&self.category), &self.series[..shown], std::slice::from_ref(&self.total)].concat();
         columns.extend(self.bars.iter().any(|bar| !bar.remark.is_empty()).then(|| "Remark".to_owned()));
         let row = |bar: &Bar| {
             let remark = Some(bar.remark.as_str()).filter(|remark| !remark.is_empty());
-            row![bar.label.as_str()].and(&bar.parts).and([&bar.total]).and(remark)
+            row![bar.label.as_str()].and(bar.parts.iter().take(shown)).and([&bar.total]).and(remark)
         };
         Listing::new(&columns, self.bars.iter().map(row).collect())
     }

@@ -92,7 +92,6 @@ fn cover_that_ends_first_counts_in_part_or_not_at_all() {
         ("1.25y", "maturity=9m original_maturity=11m", "100"),
         ("1.25y", "maturity=3m original_maturity=5y", "100"),
         ("2m", "maturity=2m", "0"),
-        ("5y", "maturity=1m general_pledge=yes", "0"),
     ];
     for (term, cover, assets) in cases {
         for kind in ["cash", "netted-deposit", "guarantee class=home-sovereign"] {
@@ -101,6 +100,9 @@ fn cover_that_ends_first_counts_in_part_or_not_at_all() {
                 .weighs(assets);
         }
     }
+    secured(CH, &["instrument=cash amount=100 maturity=1m general_pledge=yes"]).weighs("0");
+    secured(CH, &["instrument=guarantee class=canton rating=AA amount=100 maturity=1m general_pledge=yes"])
+        .weighs("100");
     secured(CH, &["instrument=cash amount=100 maturity=9m"]).run().refuses("covers, row 2, original_maturity");
     loan(CH, "class=other")
         .covered(&["instrument=cash amount=1 maturity=2y"])
@@ -164,4 +166,13 @@ fn the_flat_lombard_rate_mixes_only_with_cash_in_the_same_currency() {
     flat(CH, &["instrument=fund amount=200"]).run().refuses("A single fund is not a diversified pledge");
     flat(CH, &[]).set("collateral_approach", "comprehensive").run().refuses("cannot be used beside the comprehensive");
     flat(BASEL_II, &[]).weighs("100");
+}
+
+#[test]
+fn swiss_lombard_loans_may_take_another_approach_than_the_rest() {
+    let bank =
+        |rules| loan(rules, &format!("{COMPANY} instrument=lombard")).covered(&["instrument=index-equity amount=100"]);
+    let apart = |rules| bank(rules).set("collateral_approach", "simple").set("margined_collateral", "comprehensive");
+    apart(CH).weighs("15");
+    apart(BASEL_II).weighs("100").says(Severity::Info, "margined_collateral: Nothing in this case");
 }

@@ -196,3 +196,18 @@ fn one_setting_moves_the_whole_book_as_far_as_each_class_allows() {
         .weighs("50")
         .says(Severity::Warning, "a PD but no approach in row 2");
 }
+
+/// The published weights at a PD of 1% are 31.33% for a mortgage with an LGD of 25%, and 45.77% for other retail with 45%.
+#[test]
+fn what_secures_a_retail_loan_decides_its_function() {
+    for (rules, cells, published) in [
+        (BIS, "class=other-retail property=commercial lgd=25%", 31.33),
+        (BASEL_III, "class=revolving-retail property=residential lgd=25%", 31.33),
+        (BASEL_III, "class=mortgage property=commercial property_value=1", 45.77),
+    ] {
+        assert!((weight(rules, &format!("{ADVANCED} {cells}")) - published).abs() < 0.01, "{cells}");
+    }
+    let card = |amount| loan(BASEL_III, &format!("{ADVANCED} class=revolving-retail amount={amount}")).run();
+    card("100000").never_says("limit on revolving");
+    card("100001").says(Severity::Warning, "limit on revolving");
+}

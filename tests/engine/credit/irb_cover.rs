@@ -70,6 +70,8 @@ fn a_guarantor_brings_its_own_pd_or_its_standardised_weight() {
     by(BASEL_II, "class=bank pd=0.1%").near("rwa", 1.06 * (BASE + 29.65) / 2.0, 0.01).is("expected_loss", "0.2475");
     by(BIS, "class=bank rating=AA").near("rwa", (1.06 * BASE + 1.1 * 20.0) / 2.0, 1e-5);
     by(BASEL_II, "class=corporate pd=0.1% rating=BBB").near("rwa", 1.06 * BASE, 1e-5);
+    let by_bank = ["instrument=guarantee amount=100 class=bank financial=regulated pd=0.1% lgd=5%"];
+    foundation(BASEL_III, "approach=irb-advanced lgd=40% maturity=1y", &by_bank).run().near("rwa", 29.65, 0.01);
     by(BASEL_III, "class=corporate pd=0.1%").near("rwa", (82.06 + 26.36) / 2.0, 0.01);
 }
 

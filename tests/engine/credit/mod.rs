@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod collateral;
+mod contradictions;
 mod derivatives;
 mod irb;
 mod irb_cover;
@@ -13,7 +14,7 @@ mod published;
 mod rated;
 mod repos;
 
-use basel_workbench::{Case, Severity, Table};
+use basel_workbench::{Case, Severity};
 
 use crate::support::{Bank, Outcome};
 
@@ -22,17 +23,6 @@ const BIS: &str = "swiss-bis";
 const BASEL_II: &str = "basel-2004";
 const BASEL_III: &str = "basel-2017";
 const ALL: [&str; 4] = [CH, BIS, BASEL_II, BASEL_III];
-
-/// A row is written as its cells: `class=bank amount=100`. Of two cells in one column, the later counts.
-fn table(rows: &[impl AsRef<str>]) -> Table {
-    let mut table = Table::default();
-    for (index, row) in rows.iter().enumerate() {
-        for (column, text) in row.as_ref().split_whitespace().map(|cell| cell.split_once('=').unwrap()) {
-            table.set_cell(index, column, text);
-        }
-    }
-    table
-}
 
 /// Amounts are in the rulebook's own currency, and a dollar is worth one.
 fn book(rules: &str, rows: &[impl AsRef<str>]) -> Bank {
@@ -45,11 +35,6 @@ fn loan(rules: &str, cells: &str) -> Bank {
 }
 
 impl Bank {
-    fn with(mut self, name: &str, rows: &[impl AsRef<str>]) -> Self {
-        self.0.set_table(name, table(rows));
-        self
-    }
-
     fn covered(self, rows: &[&str]) -> Self {
         self.with("covers", rows)
     }

@@ -87,9 +87,10 @@ fn other_real_estate_and_construction_have_their_own_weights() {
         ("property_status=unqualified", 75.0),
         ("property_status=unqualified sales=1000000", 85.0),
         ("property_status=unqualified income_dependent=yes", 150.0),
-        ("property_status=development", 150.0),
-        ("property_status=presold", 100.0),
-        ("property_status=presold property=commercial", 150.0),
+        ("property_status=development", 75.0),
+        ("class=corporate property_status=development", 150.0),
+        ("class=corporate property_status=presold", 100.0),
+        ("class=corporate property_status=presold property=commercial", 150.0),
         ("class=specialised specialised=income-property property=commercial", 70.0),
         ("unhedged=yes", 30.0),
     ];
@@ -103,4 +104,18 @@ fn commercial_loans_can_be_split_too() {
     let split = |cells| mortgage(BASEL_III, "200", cells).set("real_estate", "loan-splitting");
     split("class=corporate rating=BB property=commercial").weighs("134");
     split("property=commercial income_dependent=yes").weighs("180");
+}
+
+#[test]
+fn the_part_of_a_persons_loan_beyond_the_value_is_retail() {
+    let rows = [
+        "counterparty=A class=other-retail amount=100 property=residential property_value=30",
+        "counterparty=A class=other-retail amount=1499930",
+    ];
+    book(CH, &rows[..1]).set("other_retail", "1000000").weighs("67");
+    // With its unsecured 70, the client is exactly at the limit.
+    book(CH, &rows).set("other_retail", "900000000").weighs("1125014.5");
+    book(CH, &[rows[0], "counterparty=A class=other-retail amount=1499931"])
+        .set("other_retail", "900000000")
+        .weighs("1500015.5");
 }

@@ -26,6 +26,8 @@ fn a_group_counts_as_one_client_under_basel_but_not_in_switzerland() {
     let rows = ["id=A counterparty=A group=G amount=900000", "counterparty=B group=G amount=900000"];
     retail(CH, "900000000", &rows).is("exposure.A.weight", "0.75");
     retail(BASEL_III, "900000000", &rows).is("exposure.A.weight", "1");
+    retail(BASEL_III, "900000000", &[rows[0], "counterparty=A amount=700000"]).is("rwa", "1600000");
+    retail(BASEL_III, "1", &[rows[0], "counterparty=A group=H amount=1"]).refuses("row 3, group: An earlier row");
 }
 
 #[test]
@@ -188,6 +190,8 @@ fn final_basel_iii_interpolates_a_tranche_by_maturity_and_thickness() {
     // Halfway from 220% to 310%, less the thickness.
     assert_eq!(of("rating=BBB tranche=junior maturity=3y thickness=10%"), 238.5);
     assert_eq!(of("rating=BBB tranche=junior maturity=3y thickness=80%"), 132.5);
+    assert_eq!(of("rating=BBB tranche=senior maturity=5y pool_weight=35%"), 35.0);
+    assert_eq!(of("rating=A tranche=senior maturity=1y defaulted=yes"), 1250.0);
     assert_eq!(of("rating=AA tranche=junior maturity=1y thickness=50%"), 25.0);
     assert_eq!(
         [of("rating=CCC- tranche=senior maturity=1y"), of("rating=CC"), of("short_rating=A-1")],

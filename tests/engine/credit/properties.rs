@@ -137,3 +137,13 @@ proptest! {
         crate::examples::assert_workings_recompute(&case.bank().run().0);
     }
 }
+
+/// A long table is weighed in parts, side by side.
+#[test]
+fn a_long_book_adds_up_and_reports_its_problems_in_order() {
+    let mut rows = vec!["class=other amount=2"; 40_000];
+    book(CH, &rows).run().is("rwa", "80000");
+    (rows[5], rows[20_000], rows[39_999]) = ("class=other amount=x", "class=other amount=y", "class=other amount=z");
+    let report = book(CH, &rows).run().0;
+    assert_eq!(report.problems().iter().filter_map(|problem| problem.row).collect::<Vec<_>>(), [7, 20_002, 40_001]);
+}

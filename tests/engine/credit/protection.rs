@@ -76,7 +76,7 @@ fn a_basket_swap_covers_the_nth_smallest_claim_if_the_earlier_ones_are_hedged() 
     book(BASEL_III, &LOANS)
         .covered(&[&swap(1, 200)])
         .weighs("670")
-        .says(Severity::Info, "no relief for nth-to-default");
+        .says(Severity::Info, "no relief for nth-to-default swaps");
     book(CH, &LOANS).covered(&[&swap(4, 200)]).run().refuses("covers, row 2, nth");
 }
 
@@ -93,7 +93,7 @@ fn a_basket_sold_adds_its_names_but_the_smallest() {
         }
     }
     basket(CH, "nth=8").run().refuses("fewer names");
-    basket(CH, "nth=1").with("references", &["class=corporate rating=B"; 9]).run().is("capital", "10");
+    basket(BIS, "nth=1").with("references", &["class=corporate rating=B"; 8]).run().is("capital", "10");
     basket(CH, "nth=2")
         .with("references", &["class=corporate rating=B amount=2", "class=corporate rating=A amount=8"])
         .weighs("4");
@@ -115,4 +115,25 @@ fn a_credit_linked_note_takes_the_higher_of_two_weights() {
     note("class=corporate rating=BB").weighs("100");
     note("class=sovereign rating=AAA").weighs("50");
     loan(CH, "class=other").with("references", &["class=bank rating=A"]).run().refuses("It has reference names");
+}
+
+#[test]
+fn a_guarantee_without_a_maturity_has_the_term_of_its_exposure() {
+    let by_bank = ["instrument=guarantee class=bank rating=unrated amount=100"];
+    for (term, assets) in [("2m", "25"), ("2y", "50"), ("4y", "75")] {
+        loan(CH, &format!("class=corporate rating=B maturity={term}")).covered(&by_bank).weighs(assets);
+    }
+    guaranteed(BASEL_III, &["instrument=guarantee class=bank rating=BBB amount=100 original_maturity=3m"]).weighs("50");
+}
+
+#[test]
+fn final_basel_iii_asks_more_of_a_tranches_guarantor_and_less_of_a_regulated_one() {
+    let tranche = |rating| {
+        loan(BASEL_III, "class=securitisation rating=CC")
+            .covered(&[&format!("instrument=guarantee class=corporate rating={rating} amount=100")])
+    };
+    tranche("BBB-").weighs("75");
+    tranche("BB+").weighs("1250");
+    guaranteed(BASEL_III, &["instrument=guarantee class=corporate rating=unrated financial=regulated amount=100"])
+        .weighs("100");
 }

@@ -114,6 +114,11 @@ fn a_short_term_rating_holds_for_its_paper_and_marks_the_issuers_other_claims() 
 fn an_unrated_borrower_is_no_safer_than_its_sovereign() {
     assert_eq!(weights("class=corporate rating=unrated sovereign_rating=CCC"), [150.0, 150.0, 150.0, 100.0]);
     assert_eq!(weights("class=corporate rating=A sovereign_rating=CCC"), [50.0; 4]);
+    loan(
+        BASEL_III,
+        "class=bank rating=unrated bank_grade=a sovereign_rating=B instrument=trade-letter original_maturity=3m",
+    )
+    .weighs("4");
     assert_eq!(
         weights("class=bank rating=unrated bank_grade=a maturity=1y sovereign_rating=BB"),
         [50.0, 50.0, 100.0, 100.0]
@@ -134,6 +139,7 @@ fn subordinated_debt_weighs_more() {
     assert_eq!(weights("class=corporate rating=AA subordinated=yes"), [250.0, 100.0, 100.0, 150.0]);
     assert_eq!(weights("class=corporate rating=AA subordinated=yes issue_rating=yes"), [250.0, 20.0, 20.0, 150.0]);
     assert_eq!(weight(BIS, "class=corporate rating=B subordinated=yes"), 150.0);
+    assert_eq!(weight(BASEL_III, "class=public-body rating=AA issue_rating=yes subordinated=yes"), 20.0);
     assert_eq!(
         ["A-", "BBB+"].map(|rating| weight(CH, &format!("class=canton rating={rating} subordinated=yes"))),
         [50.0, 250.0]
@@ -163,7 +169,7 @@ fn each_off_balance_item_has_its_factor() {
         ("commitment maturity=13m", [50, 50, 50, 40]),
         ("cancellable-commitment", [0, 0, 0, 10]),
         ("note-issuance maturity=6m original_maturity=6m", [25, 20, 50, 50]),
-        ("trade-letter", [25, 20, 20, 20]),
+        ("trade-letter maturity=11m", [25, 20, 20, 20]),
         ("builders-bond", [25, 50, 50, 50]),
         ("builders-bond-abroad", [50; 4]),
         ("performance-bond", [50; 4]),
@@ -176,9 +182,15 @@ fn each_off_balance_item_has_its_factor() {
     ];
     for (item, factors) in items {
         let converted =
-            |rules| loan(rules, &format!("class=corporate rating=unrated instrument={item}")).run().float("ead");
+            |rules| loan(rules, &format!("class=equity holding=listed instrument={item}")).run().float("ead");
         assert_eq!(ALL.map(converted), factors.map(f64::from), "{item}");
     }
+    assert_eq!(
+        ALL.map(|rules| loan(rules, "class=securitisation rating=A tranche=senior maturity=1y instrument=commitment")
+            .run()
+            .float("rwa")),
+        [50.0; 4]
+    );
     loan(BIS, "class=deposit-insurance instrument=commitment").weighs("11");
     loan(BASEL_III, "class=corporate rating=A instrument=commitment provisions=20").weighs("16");
 }
