@@ -73,6 +73,7 @@ pub fn slices(exposure: &Exposure, amounts: &Amounts) -> Result<Vec<Portion>, Ga
         None if matches!(exposure.kind, "corporate" | "specialised") && is_plain_claim(exposure)? => {
             match exposure.property {
                 Some(_) => by_value(exposure, amounts, |exposure| Ok(exposure.rules.get("large.weight"))),
+                None if is_flat_lombard(exposure)? => whole(rules.get("weight.flat_lombard")),
                 None => whole(rules.get("large.weight")),
             }
         }
@@ -83,7 +84,7 @@ pub fn slices(exposure: &Exposure, amounts: &Amounts) -> Result<Vec<Portion>, Ga
 /// Any other claim on a company is in a class of its own, with that class's weight.
 fn is_plain_claim(exposure: &Exposure) -> Result<bool, Gap> {
     let has_own_weight = exposure.is_defaulted || exposure.instrument.starts_with("capital-call");
-    Ok(!(has_own_weight || borrower::has_subordinated_weight(exposure)? || is_flat_lombard(exposure)?))
+    Ok(!(has_own_weight || borrower::has_subordinated_weight(exposure)?))
 }
 
 fn international(exposure: &Exposure, amounts: &Amounts) -> Result<Vec<Portion>, Gap> {

@@ -88,9 +88,9 @@ fn other_real_estate_and_construction_have_their_own_weights() {
         ("property_status=unqualified sales=1000000", 85.0),
         ("property_status=unqualified income_dependent=yes", 150.0),
         ("property_status=development", 75.0),
-        ("class=corporate property_status=development", 150.0),
-        ("class=corporate property_status=presold", 100.0),
-        ("class=corporate property_status=presold property=commercial", 150.0),
+        ("class=corporate property=residential property_status=development", 150.0),
+        ("class=corporate property=residential property_status=presold", 100.0),
+        ("class=corporate property=residential property_status=presold property=commercial", 150.0),
         ("class=specialised specialised=income-property property=commercial", 70.0),
         ("unhedged=yes", 30.0),
     ];
