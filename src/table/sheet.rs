@@ -13,6 +13,8 @@ use crate::names::Names;
 use crate::parallel::in_parts;
 use crate::report::{Problem, Problems, Severity};
 
+type Visit<'a> = &'a mut dyn FnMut(&Row);
+
 /// The settings that decide what a cell means.
 #[derive(Clone, Copy)]
 pub struct Context {
@@ -111,7 +113,7 @@ impl Sheet {
         self.report_doubts(problems);
     }
 
-    fn reader(&self) -> impl Fn(Range<usize>, &mut Problems, &mut dyn FnMut(&Row)) + Sync {
+    fn reader(&self) -> impl Fn(Range<usize>, &mut Problems, Visit) + Sync {
         let filled: Vec<_> = self.columns().map(|(.., cells)| cells).collect();
         // Text is at fault only if it is a spreadsheet's error, which one search of its column rules out.
         let may_be_bad = |(_, column, cells): &(usize, &Column, &Cells)| {
