@@ -16,6 +16,7 @@ pub static CALCULATORS: &[&Calculator] = &[
     &crate::counterparty::CALCULATOR,
     &crate::capital::CALCULATOR,
     &crate::large_exposures::CALCULATOR,
+    &crate::deposits::CALCULATOR,
 ];
 
 pub struct Calculator {

@@ -20,6 +20,7 @@ mod cell;
 mod collateral;
 mod counterparty;
 mod credit;
+mod deposits;
 mod examples;
 mod export;
 mod figure;

@@ -17,6 +17,7 @@ use crate::report::Severity;
 use crate::run::Run;
 use own_funds::OwnFunds;
 use requirements::Requirements;
+pub(crate) use settings::CREDIT_APPROACH;
 use tables::{LEVERAGE, OWN_FUNDS, REQUIREMENTS};
 
 pub static CALCULATOR: Calculator = Calculator {

@@ -33,33 +33,12 @@ pub fn limits(run: &mut Run, note: &'static str, mut capped: Vec<Capped>) {
         total: offered,
         remark: format!("Limit {}", cap.shown(crate::figure::Precision::Brief)),
     };
-    let bars = bars("Item", &["Within the limit", "Over the limit"], capped.into_iter().map(bar).collect());
+    let bars = Bars::lying("Item", &["Within the limit", "Over the limit"], capped.into_iter().map(bar).collect());
     run.exhibit(Exhibit::new("Tiers", "Limits", note, || Body::Bars(bars)));
 }
 
-pub fn bars(category: &str, series: &[&str], bars: Vec<Bar>) -> Bars {
-    let series = series.iter().map(|name| (*name).to_owned()).collect();
-    Bars { category: category.to_owned(), series, bars, total: "Total".to_owned(), upright: false }
-}
-
-/// One stacked bar for each total, whose parts are named by their series. A series that is nil throughout is left out.
-pub fn stacks(category: &str, stacks: Vec<(Figure, Vec<(&str, Figure)>)>) -> Bars {
-    let mut series = Vec::new();
-    for (name, part) in stacks.iter().flat_map(|(_, parts)| parts) {
-        if !series.contains(name) && !part.value().is_ok_and(|part| part.is_zero()) {
-            series.push(*name);
-        }
-    }
-    let bar = |(total, parts): &(Figure, Vec<(&str, Figure)>)| {
-        let part = |name| parts.iter().find(|part| part.0 == name).map_or_else(Figure::zero, |part| part.1.clone());
-        let (label, parts) = (total.label().unwrap_or_default().to_owned(), series.iter().copied().map(part).collect());
-        Bar { label, parts, total: total.clone(), remark: String::new() }
-    };
-    bars(category, &series, stacks.iter().map(bar).collect())
-}
-
 pub fn stack(run: &mut Run, note: &'static str, bars: Vec<(Figure, Vec<(&str, Figure)>)>) {
-    let bars = stacks("Capital", bars);
+    let bars = Bars::stacked("Capital", bars);
     run.exhibit(Exhibit::new("Position", "Capital against the requirement", note, || Body::Bars(bars)));
 }
 

@@ -13,6 +13,13 @@ pub const BUCKETS: &[Choice] = &[
     choice("5", "Bucket 5", &[]),
 ];
 
+pub const CREDIT_APPROACH: Column = Column::new(
+    "credit_approach",
+    "Swiss standardised approach",
+    Kind::Choice(&[choice("swiss-ch", "SA-CH", &[]), choice("swiss-bis", "SA-BIS", &["SA-BIZ"])]),
+    "Choose the standardised approach by which the bank weights its credit risk.",
+);
+
 const fn buffer(name: &'static str, label: &'static str, help: &'static str) -> Column {
     Column::new(name, label, Kind::Percent { usual: (0.05, 5.0) }, help).not_negative().by_default("0%")
 }
@@ -35,12 +42,7 @@ pub static SPEC: TableSpec = TableSpec {
             .by_default("no"),
         Column::new("old_requirement", "Requirement under the old law", Kind::Amount, "For a bank with internal ratings or its own operational model, give the requirement plus deductions under the Banking Ordinance.")
             .not_negative(),
-        Column::new(
-            "credit_approach",
-            "Swiss standardised approach",
-            Kind::Choice(&[choice("swiss-ch", "SA-CH", &[]), choice("swiss-bis", "SA-BIS", &["SA-BIZ"])]),
-            "Choose the approach behind the credit requirement, since general provisions count only under SA-BIS.",
-        ),
+        CREDIT_APPROACH,
         Column::new("additional_capital", "Additional capital expected", Kind::Percent { usual: (1.0, 150.0) }, "Give what the supervisor expects above the minimum, as a share of the requirement.")
             .not_negative(),
     ],

@@ -1,6 +1,5 @@
 //! The output floor, which applies to the bank as a whole and not risk by risk.
 
-use crate::capital::pictures;
 use crate::capital::requirements::{Line, Requirements};
 use crate::figure::{Figure, Gap};
 use crate::report::exhibit::{Bars, Body, Exhibit, Listing, row};
@@ -54,7 +53,7 @@ impl Floor {
             let total = (before + &added).named(first.saturating_add(step.into()));
             (total, vec![("Before the floor", before.clone()), ("Added by the floor", added)])
         };
-        let phase_in = Bars { upright: true, ..pictures::stacks("Year", (0..=last).map(year).collect()) };
+        let phase_in = Bars { upright: true, ..Bars::stacked("Year", (0..=last).map(year).collect()) };
         Some(Self { added, requirement, comparison, phase_in })
     }
 

@@ -1,9 +1,9 @@
 //! The transitional floor: a share of what the old law would have required.
 
 use super::tiers::Tiers;
-use crate::capital::pictures::{self, Capped};
+use crate::capital::pictures::Capped;
 use crate::figure::{Figure, Gap};
-use crate::report::exhibit::{Body, Exhibit};
+use crate::report::exhibit::{Bars, Body, Exhibit};
 use crate::run::Run;
 
 pub struct Floor {
@@ -31,7 +31,7 @@ impl Floor {
 
     pub fn show(self, run: &mut Run) {
         let raised = (&self.new + &self.added).named("New law, after the floor");
-        let bars = pictures::stacks(
+        let bars = Bars::stacked(
             "Requirement",
             vec![
                 (self.old.clone(), vec![("Old law", self.old)]),

@@ -78,6 +78,28 @@ pub struct Slice {
 }
 
 impl Bars {
+    pub fn lying(category: &str, series: &[&str], bars: Vec<Bar>) -> Self {
+        let series = series.iter().map(|name| (*name).to_owned()).collect();
+        Self { category: category.to_owned(), series, bars, total: "Total".to_owned(), upright: false }
+    }
+
+    /// One bar for each total, with its parts named by their series. A series that is nil throughout is left out.
+    pub fn stacked(category: &str, stacks: Vec<(Figure, Vec<(&str, Figure)>)>) -> Self {
+        let mut series = Vec::new();
+        for (name, part) in stacks.iter().flat_map(|(_, parts)| parts) {
+            if !series.contains(name) && !part.value().is_ok_and(|part| part.is_zero()) {
+                series.push(*name);
+            }
+        }
+        let bar = |(total, parts): &(Figure, Vec<(&str, Figure)>)| {
+            let part = |name| parts.iter().find(|part| part.0 == name).map_or_else(Figure::zero, |part| part.1.clone());
+            let (label, parts) =
+                (total.label().unwrap_or_default().to_owned(), series.iter().copied().map(part).collect());
+            Bar { label, parts, total: total.clone(), remark: String::new() }
+        };
+        Self::lying(category, &series, stacks.iter().map(bar).collect())
+    }
+
     pub(super) fn listing(&self) -> Listing {
         // A single series that is named as the total would only repeat it.
         let shown = if self.series == [self.total.clone()] { 0 } else { self.series.len() };
