@@ -91,7 +91,7 @@ pub static PLEDGED: TableSpec = TableSpec {
 pub static DEPOSITORS: TableSpec = TableSpec {
     name: "depositors",
     label: "Depositors",
-    help: "Switzerland: one row for each account. Split a joint account among its holders.",
+    help: "Switzerland: one row for each account.",
     columns: &[
         DEPOSITOR,
         Column::new(

@@ -102,7 +102,7 @@ pub fn to_be_covered(run: &mut Run) -> (Figure, Vec<Exhibit>) {
         .map(|part| {
             let book = book.clone();
             let total = Figure::total(Trace::Full, book.accounts.len(), move |at, trace| book.part(at, part, trace));
-            if matches!(part, Part::Pension) { total } else { run.marked(total) }.provided(check)
+            total.provided(check)
         });
     let (ordinary, pension) =
         (ordinary.named("Privileged deposits, without pension savings"), pension.named(Part::Pension.label()));
