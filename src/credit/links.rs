@@ -1,5 +1,7 @@
 //! Which covers and reference names belong to which exposure.
 
+use std::hash::BuildHasher;
+
 use foldhash::{HashMap, HashMapExt};
 
 use super::checks::refuse_impossible;
@@ -51,7 +53,11 @@ pub struct Links {
 impl Links {
     pub fn read(run: &mut Run, [exposures, covers, references]: [&Sheet; 3], notes: &mut Problems) -> Self {
         let errors = run.problems.errors();
-        let index = Index::new(exposures, !covers.filled(&["counterparty"]).is_empty(), &mut run.problems);
+        let index = if covers.is_blank() && references.is_blank() && has_distinct_ids(exposures) {
+            Index::default()
+        } else {
+            Index::new(exposures, !covers.filled(&["counterparty"]).is_empty(), &mut run.problems)
+        };
         let mut check = Ok(());
         let mut pairs = |sheet: &Sheet| {
             let mut pairs = Vec::new();
@@ -79,6 +85,15 @@ impl Links {
     }
 }
 
+/// Sorting hashes is several times quicker than a map of a million ids. If two are equal, the map decides.
+fn has_distinct_ids(exposures: &Sheet) -> bool {
+    let hasher = foldhash::quality::FixedState::default();
+    let mut hashes: Vec<_> = exposures.rows_with("id").map(|row| hasher.hash_one(row.text("id").ok())).collect();
+    hashes.sort_unstable();
+    hashes.windows(2).all(|pair| pair[0] != pair[1])
+}
+
+#[derive(Default)]
 struct Index<'a> {
     ids: HashMap<&'a str, usize>,
     clients: HashMap<String, Vec<usize>>,
