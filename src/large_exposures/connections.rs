@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 
 use crate::cell::{name_key, quoted};
 use crate::figure::Gap;
+use crate::report::Severity;
 use crate::run::Run;
 use crate::table::{Column, Kind, Row, Sheet, TableSpec, choice};
 
@@ -48,6 +49,7 @@ pub static CONNECTIONS: TableSpec = TableSpec {
 pub struct Party {
     pub name: String,
     pub is_group: bool,
+    is_linked: bool,
     leader: usize,
 }
 
@@ -72,7 +74,7 @@ impl Parties {
     fn keyed(&mut self, key: String, name: &str, is_group: bool) -> usize {
         let entry = self.parties.entry(key);
         let index = entry.index();
-        let party = entry.or_insert_with(|| Party { name: name.to_owned(), is_group, leader: index });
+        let party = entry.or_insert_with(|| Party { name: name.to_owned(), is_group, is_linked: false, leader: index });
         party.is_group |= is_group;
         // Of several spellings, the order of rows must not decide.
         if name < party.name.as_str() {
@@ -101,6 +103,7 @@ impl Parties {
             (!self.parties[*leader].is_group, self.parties.get_index(*leader).map(|(key, _)| key))
         });
         self.parties[leaders[1]].leader = leaders[0];
+        [one, other].into_iter().for_each(|party| self.parties[party].is_linked = true);
     }
 
     /// Reads the connections, once every exposure has named its parties.
@@ -116,7 +119,19 @@ impl Parties {
         for (row, (column, party)) in ends.into_iter().filter(|(_, (_, party))| *party >= known && mentions[party] == 1)
         {
             let message = format!("Nothing else names {}. Check its spelling.", quoted(&self.get(party).name));
-            run.problems.push(sheet.problem(crate::report::Severity::Warning, row, column, message));
+            run.problems.push(sheet.problem(Severity::Warning, row, column, message));
+        }
+        let mut linked: Vec<_> = self
+            .members
+            .iter()
+            .filter(|(party, _)| self.get(**party).is_linked || self.get(**party).is_group)
+            .map(|(_, members)| members[0].1)
+            .collect();
+        linked.sort_unstable();
+        for row in linked {
+            let message =
+                "A consortium stands alone. Make it the counterparty of its debts, without a group or another link.";
+            run.problems.push(sheet.problem(Severity::Error, row, "other", message));
         }
         if run.problems.errors() == errors { Ok(()) } else { Err(Gap::BadInput) }
     }
@@ -139,6 +154,6 @@ impl Parties {
             );
         }
         members.push((one, row.index));
-        Ok(vec![("other", other)])
+        Ok(vec![("counterparty", one), ("other", other)])
     }
 }

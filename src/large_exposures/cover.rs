@@ -1,10 +1,12 @@
 //! What a cover does to a position: it offsets a part, or moves that part to whoever stands behind it.
 
 use super::weights::{is_outside_aggregate, is_swiss, of_party};
+use crate::collateral::columns::BONDS;
+use crate::collateral::haircut;
 use crate::credit::conversion::gross;
-use crate::credit::exposure::Exposure;
+use crate::credit::exposure::{Exposure, is_default_grade};
 use crate::credit::mitigation::collateral::{comprehensive, is_simple};
-use crate::credit::mitigation::mismatch::{ends_first, for_maturity};
+use crate::credit::mitigation::mismatch::{after_haircuts, ends_first, for_maturity};
 use crate::credit::mitigation::protection::{check_provider, recognised};
 use crate::credit::mitigation::repos::Relief;
 use crate::credit::mitigation::{Refusal, is_flat_lombard, is_marketable};
@@ -30,15 +32,19 @@ pub fn read(exposure: &Exposure, row: &Row, relief: Relief, moves: Result<bool, 
     let offset = |amount| Ok(Cover { amount, is_limited: false, provider: None });
     // The Swiss approach takes haircuts only on Lombard loans and repos.
     let takes_haircuts = !is_swiss(exposure) || matches!(exposure.instrument, "lombard" | "repo");
+    let is_same_currency = exposure.book.currency(row)? == exposure.currency;
     match kind {
-        "cash" if is_flat_lombard(exposure)? || !takes_haircuts || is_simple(exposure)? => {
-            offset(for_maturity(exposure, row, value)?)
-        }
-        _ if is_flat_lombard(exposure)? => Err(Refusal::Because("the flat rate already stands for the pledge")),
         "netted-deposit" | "note-issued" => {
             let (amount, is_limited) =
                 recognised(exposure, row, if kind == "note-issued" { kind } else { "guarantee" }, value)?;
             Ok(Cover { amount, is_limited, provider: None })
+        }
+        _ if is_flat_lombard(exposure)? && !(kind == "cash" && is_same_currency) => {
+            Err(Refusal::Because("the flat rate can be mixed only with cash in the same currency"))
+        }
+        "cash" if !takes_haircuts || is_simple(exposure)? => offset(for_maturity(exposure, row, value)?),
+        _ if row.has("rating") && is_default_grade(row.rating("rating")?) => {
+            Err(Refusal::Because("its provider is in default"))
         }
         "guarantee" | "credit-derivative" => {
             let class = row.choice("class")?;
@@ -57,7 +63,21 @@ pub fn read(exposure: &Exposure, row: &Row, relief: Relief, moves: Result<bool, 
         "gold" if is_swiss(exposure) => offset(value),
         "gold" | "life-policy" | "securitisation" => Err(Refusal::Because("it counts only with haircuts")),
         _ if ends_first(exposure, row)? => Err(Refusal::Because("it ends before the exposure")),
-        _ => Ok(Cover { amount: value, is_limited: false, provider: issuer(exposure, row, kind, moves)? }),
+        _ if BONDS.contains(&kind) && haircut(row, exposure.rules)?.is_none() => {
+            Err(Refusal::Because("these rules do not accept it as collateral"))
+        }
+        _ => match issuer(exposure, row, kind, moves)? {
+            // Under the Swiss weights, a riskless bond counts only after its discount.
+            None if is_swiss(exposure) && is_same_currency => {
+                offset(after_haircuts(exposure, value, [exposure.rules.get("simple.discount")])?)
+            }
+            None if is_swiss(exposure) => Ok(Cover {
+                amount: value,
+                is_limited: false,
+                provider: provider(exposure, row, kind, exposure.rules.get("simple.floor"), moves)?,
+            }),
+            provider => Ok(Cover { amount: value, is_limited: false, provider }),
+        },
     }
 }
 
@@ -91,7 +111,7 @@ fn provider(
     if !moves? {
         return Err(Refusal::Because("the covered part is set to stay with the borrower"));
     }
-    let dated = if row.has("maturity") { row } else { exposure.row };
+    let dated = if row.has("maturity") || row.has("original_maturity") { row } else { exposure.row };
     let is_outside_aggregate = is_outside_aggregate(exposure, dated, class)?;
     let column = if row.has("provider") { "provider" } else { "name" };
     Ok(Some(Provider { name: row.text(column)?.to_owned(), weight, is_bank: class == "bank", is_outside_aggregate }))

@@ -32,7 +32,7 @@ pub struct Term {
     pub amount: Value,
     pub is_bank: bool,
     pub is_outside_aggregate: bool,
-    /// Its excess came about only through a merger.
+    /// A merger has joined it to its group.
     pub is_merged: bool,
 }
 
@@ -66,7 +66,7 @@ impl Groups {
             let found = Exposure::read(book, row).and_then(|exposure| positions(&exposure, moves));
             let borrower = borrower(&mut parties, row);
             check = check.and(borrower.and(found.as_ref().map_err(|gap| *gap)).map(drop));
-            let is_merged = row.optional("limit_treatment", Row::choice) == Some(Ok("merger"));
+            let treatment = row.optional("limit_treatment", Row::choice).and_then(Result::ok);
             for (place, position) in found.into_iter().flatten().enumerate() {
                 let party = match (&position.third_party, borrower) {
                     (Some(name), _) => parties.named(name, false),
@@ -76,9 +76,11 @@ impl Groups {
                         parties.apart(row.index, &row.title().to_string())
                     }
                 };
-                let (amount, is_bank, is_outside_aggregate) =
-                    (position.amount.value(), position.is_bank, position.is_outside_aggregate);
-                let is_merged = is_merged && position.third_party.is_none();
+                let (amount, is_outside_aggregate) = (position.amount.value(), position.is_outside_aggregate);
+                let treatment = treatment.filter(|_| position.third_party.is_none());
+                // The bank's own group has the ordinary limit.
+                let (is_bank, is_merged) =
+                    (position.is_bank && treatment != Some("group-other"), treatment == Some("merger"));
                 terms.push(Term {
                     row: row.index,
                     place,

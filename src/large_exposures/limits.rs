@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
+use foldhash::HashSet;
+
 use super::groups::{Group, Groups};
 use super::settings::free_capital;
 use crate::credit::book::Book;
+use crate::credit::weighing::sum;
 use crate::figure::{Figure, Gap, Trace, Unit};
 use crate::run::Run;
 
@@ -25,8 +28,8 @@ pub struct Tested {
     pub headroom: Figure,
     pub is_large: bool,
     pub is_over: bool,
-    /// Over its limit only through a merger, which is tolerated for a time.
-    pub is_tolerated: bool,
+    /// Its excess, without what a merger alone has caused.
+    pub to_cover: Figure,
 }
 
 pub struct Limits {
@@ -44,8 +47,15 @@ impl Yardsticks {
         let headroom = (&limit - &position).named(format_args!("Headroom, {}", group.name));
         let (is_large, is_over) =
             (self.threshold.at_most(&position) == Ok(true), position.at_most(&limit) == Ok(false));
-        let is_tolerated = is_over && group.terms.iter().any(|term| term.is_merged);
-        Tested { position, limit, headroom, is_large, is_over, is_tolerated }
+        let merged: Vec<_> = group.terms.iter().filter(|term| term.is_merged).copied().collect();
+        let to_cover = if merged.is_empty() {
+            (-&headroom).at_least_zero()
+        } else {
+            let merged = self.groups.total(merged).named(format_args!("Joined by a merger, {}", group.name));
+            (&position - &merged - &limit).at_least_zero() + (merged - &limit).at_least_zero()
+        };
+        let to_cover = to_cover.named(format_args!("Excess to be covered, {}", group.name));
+        Tested { position, limit, headroom, is_large, is_over, to_cover }
     }
 
     /// The higher limit is for a group of banks alone.
@@ -54,13 +64,10 @@ impl Yardsticks {
     }
 }
 
+/// A bank's shares do not make it something else, and an exempt position makes no difference.
 fn is_of_banks(group: &Group) -> bool {
-    let banks: Vec<_> = group.terms.iter().filter(|term| term.is_bank).map(|term| term.party).collect();
-    !banks.is_empty()
-        && group
-            .terms
-            .iter()
-            .all(|term| term.is_bank || banks.first() == Some(&term.party) || banks.contains(&term.party))
+    let banks: HashSet<_> = group.terms.iter().filter(|term| term.is_bank).map(|term| term.party).collect();
+    !banks.is_empty() && group.terms.iter().all(|term| banks.contains(&term.party) || term.amount == Ok(0.into()))
 }
 
 impl Limits {
@@ -97,7 +104,7 @@ impl Limits {
             .provided(check)
             .cited(rules.rule("large.total"));
 
-        let excesses = over().filter(|tested| !tested.is_tolerated).map(|tested| -&tested.headroom);
+        let excesses = over().map(|tested| tested.to_cover.clone());
         let single_excess = Figure::sum(excesses).provided(check).named("Excess of single groups");
         let free = free_capital(run);
         let aggregate = aggregate(run, &sticks, &large, (&single_excess, &free)).provided(check);
@@ -151,32 +158,29 @@ fn closest(sticks: &Yardsticks) -> Figure {
 /// What counts toward the overall limit. Too little free capital is shared among the excesses by their size.
 fn aggregate(run: &Run, sticks: &Yardsticks, large: &[Tested], (excess, free): (&Figure, &Figure)) -> Figure {
     let groups = &sticks.groups;
-    let mut counted = Vec::new();
-    for (group, tested) in groups.all.iter().zip(large) {
+    let counts = |(group, tested): (&Group, &Tested)| {
         let mut counts = tested.position.clone();
         let outside: Vec<_> = group.terms.iter().filter(|term| term.is_outside_aggregate).copied().collect();
         if !outside.is_empty() {
             counts =
                 counts - groups.total(outside).named(format_args!("Left out of the overall limit, {}", group.name));
         }
-        if tested.is_over && !tested.is_tolerated && free.value() != Ok(0.into()) {
-            let covered = -&tested.headroom * free.min(excess) / excess;
+        if tested.to_cover.value() != Ok(0.into()) && free.value() != Ok(0.into()) {
+            let covered = &tested.to_cover * free.min(excess) / excess;
             counts =
                 counts - covered.in_unit(Unit::Amount).named(format_args!("Covered by free capital, {}", group.name));
         }
-        if sticks.threshold.at_most(&counts) == Ok(false) {
-            continue;
-        }
-        // What a consortium owes is not counted again where it is part of a member's large exposure.
-        let mut links: Vec<_> =
-            group.members.iter().filter(|(member, _)| *member < large.len()).map(|(_, link)| *link).collect();
-        links.sort_unstable();
-        if !links.is_empty() {
-            let shares =
-                Figure::sum(links.into_iter().map(|link| groups.connections.row(link, Trace::Full).share("share")));
-            counts = counts * (Figure::constant(1) - shares).at_least_zero();
-        }
-        counted.push(counts.named(format_args!("Toward the overall limit, {}", group.name)));
-    }
-    Figure::sum(counted).cited(run.rules.rule("large.aggregate"))
+        (sticks.threshold.at_most(&counts) != Ok(false)).then_some(counts)
+    };
+    let all: Vec<_> = groups.all.iter().zip(large).map(counts).collect();
+    // What a consortium owes is not counted again where it counts for a member.
+    let once = |(group, counts): (&Group, &Option<Figure>)| {
+        let counted = group.members.iter().filter(|(member, _)| all.get(*member).is_some_and(Option::is_some));
+        let shares = sum(counted.map(|(_, link)| groups.connections.row(*link, Trace::Full).share("share")));
+        let counts = shares
+            .into_iter()
+            .fold(counts.clone()?, |counts, shares| counts * (Figure::constant(1) - shares).at_least_zero());
+        Some(counts.named(format_args!("Toward the overall limit, {}", group.name)))
+    };
+    Figure::sum(groups.all.iter().zip(&all).filter_map(once)).cited(run.rules.rule("large.aggregate"))
 }

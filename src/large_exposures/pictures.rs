@@ -30,7 +30,9 @@ pub fn show(run: &mut Run, limits: &Limits) {
 
 fn verdict(tested: &Tested) -> &'static str {
     match tested {
-        Tested { is_tolerated: true, .. } => "Above its limit through a merger",
+        Tested { is_over: true, to_cover, .. } if to_cover.value() == Ok(0.into()) => {
+            "Above its limit through a merger"
+        }
         Tested { is_over: true, .. } => "Above its limit",
         Tested { is_large: true, .. } => "Large",
         _ => "",

@@ -31,12 +31,12 @@ pub fn positions(exposure: &Exposure, moves: Result<bool, Gap>) -> Result<Vec<Po
         Some("property-company") => is_swiss(exposure),
         _ => false,
     };
-    if is_nobodys || is_exempt {
+    if is_nobodys || (is_exempt && exposure.book.links.references_of.get(row.index).is_empty()) {
         return Ok(Vec::new());
     }
     let mut amounts = weights::amounts(exposure)?;
     let mut positions = reference_names(exposure, &amounts.converted)?;
-    if exposure.instrument == "basket-sold" {
+    if is_exempt || exposure.instrument == "basket-sold" {
         return Ok(positions);
     }
     let relief = repos::relief(exposure)?;
@@ -94,7 +94,9 @@ fn covers(exposure: &Exposure, relief: repos::Relief, moves: Result<bool, Gap>) 
     let mut covers = all.into_iter().collect::<Result<Vec<_>, _>>()?;
     covers.sort_by_cached_key(|cover| {
         (
-            cover.provider.as_ref().map(|provider| (provider.weight.value().ok(), provider.name.clone())),
+            cover.provider.as_ref().map(|provider| {
+                (provider.weight.value().ok(), provider.name.clone(), provider.is_outside_aggregate, provider.is_bank)
+            }),
             !cover.is_limited,
         )
     });

@@ -2,8 +2,8 @@
 
 use crate::collateral::rating_class;
 use crate::credit::classes::Class;
-use crate::credit::conversion::{Amounts, gross, original_band, standard_factor};
-use crate::credit::exposure::{Exposure, is_filled};
+use crate::credit::conversion::{Amounts, gross, original_band, standard_factor, term_band};
+use crate::credit::exposure::Exposure;
 use crate::credit::mitigation::is_flat_lombard;
 use crate::credit::portion::{Portion, Weighting};
 use crate::credit::standardised::party::{Party, choose};
@@ -18,6 +18,12 @@ pub fn is_swiss(exposure: &Exposure) -> bool {
 }
 
 pub fn amounts(exposure: &Exposure) -> Result<Amounts, Gap> {
+    let row = exposure.row;
+    if is_swiss(exposure) && row.has("limit") && row.has("property_id") {
+        let message =
+            "Loans that share a property are sliced by their amounts. Enter the undrawn part as a commitment on it.";
+        return Err(row.refuse("limit", message));
+    }
     Amounts::with_factor(exposure, with_limit(exposure, gross(exposure)?), factor(exposure)?)
 }
 
@@ -36,9 +42,10 @@ fn with_limit(exposure: &Exposure, used: Figure) -> Figure {
 fn factor(exposure: &Exposure) -> Result<Option<Figure>, Gap> {
     let (row, rules) = (exposure.row, exposure.rules);
     Ok(Some(match exposure.instrument {
-        "underwriting" => {
-            rules.nth("large.underwriting", rules.band("large.underwriting.days", &row.figure("underwriting_day"))?)
-        }
+        "underwriting" => match row.figure("underwriting_day") {
+            day if day.value()?.is_sign_negative() => rules.nth("large.underwriting", 0),
+            day => rules.nth("large.underwriting", 1 + rules.band("large.underwriting.days", &day)?),
+        },
         "commitment" | "note-issuance" | "cancellable-commitment" if is_swiss(exposure) => {
             rules.get("large.commitment")
         }
@@ -60,13 +67,20 @@ pub fn slices(exposure: &Exposure, amounts: &Amounts) -> Result<Vec<Portion>, Ga
         (exposure.class == Class::Equity && exposure.row.has("holding")).then(|| exposure.row.choice("holding"));
     let holding = holding.transpose()?.unwrap_or_default();
     // What is already out of capital cannot be lost again.
-    let is_deducted = holding == "own" || holding == "seed-capital";
+    let is_deducted = matches!(holding, "own" | "seed-capital")
+        || (exposure.class == Class::Securitisation
+            && standardised::slices(exposure, amounts)?.iter().any(|slice| slice.weighting.is_deducted));
+    if holding.starts_with("qualifying") && exposure.row.has("financial") {
+        let message = "A stake in a financial firm is deducted from capital, and then does not count. Enter only a part that \
+                       is not deducted, as a listed or unlisted share.";
+        return Err(exposure.row.refuse("holding", message));
+    }
     match unsettled::portion(exposure, amounts)? {
         _ if is_deducted => whole(rules.get("large.exempt")),
         Some(late) if late.weighting.is_deducted => whole(rules.get("large.exempt")),
         Some(late) => whole(exposure.named(late.weighting.weight * rules.get("minimum_ratio"), "Share that counts")),
         None if !is_swiss(exposure) => international(exposure, amounts),
-        None if holding.starts_with("qualifying") && !exposure.row.has("financial") => {
+        None if holding.starts_with("qualifying") => {
             let [above, below] = [0, 1].map(|term| rules.nth("large.weight.participation", term));
             whole(exposure.named((above / below).in_unit(Unit::Percent), "Weight of a participation"))
         }
@@ -89,7 +103,7 @@ fn is_plain_claim(exposure: &Exposure) -> Result<bool, Gap> {
 
 fn international(exposure: &Exposure, amounts: &Amounts) -> Result<Vec<Portion>, Gap> {
     let rules = exposure.rules;
-    let weight = if exposure.is_defaulted {
+    let weight = if exposure.is_defaulted || (exposure.is("subordinated")? && exposure.class != Class::Sovereign) {
         rules.get("large.weight")
     } else {
         of_party(exposure, exposure.row, exposure.kind)?
@@ -124,10 +138,9 @@ pub fn of_party(exposure: &Exposure, row: &Row, kind: &'static str) -> Result<Fi
 
 /// Whether a claim on this party is left out of the overall limit. `dated` is the row that has its term.
 pub fn is_outside_aggregate(exposure: &Exposure, dated: &Row, kind: &str) -> Result<bool, Gap> {
-    let rules = exposure.rules;
-    let column = if is_swiss(exposure) { "maturity" } else { "original_maturity" };
+    let has_term = dated.has("maturity") || (!is_swiss(exposure) && dated.has("original_maturity"));
     Ok(match kind {
-        "bank" if is_filled(dated, column) => dated.figure(column).at_most(&rules.get("large.aggregate.maturity"))?,
+        "bank" if has_term => term_band(dated, exposure.rules, "large.aggregate.maturity")? == 0,
         "supranational" | "joint-institution" | "deposit-insurance" => is_swiss(exposure),
         "exchange" => is_swiss(exposure) && exposure.instrument == "derivatives",
         _ => false,

@@ -19,7 +19,10 @@ impl Sheet {
             }
         });
         for (column, rows) in idle {
-            let message = format!("This has no effect in {}, as the rules and settings stand.", row_list(&rows).unwrap_or_default());
+            let message = format!(
+                "This has no effect in {}, as the rules and settings stand.",
+                row_list(&rows).unwrap_or_default()
+            );
             problems.push(Problem::new(Severity::Info, message).in_table(self.spec.name).in_column(column));
         }
     }

@@ -173,7 +173,7 @@ pub fn is_flat_lombard(exposure: &Exposure) -> Result<bool, Gap> {
         return Ok(false);
     }
     if !collateral::is_simple(exposure)? {
-        let message = "The flat rate cannot be used beside the comprehensive approach. Set collateral to simple, or \
+        let message = "The flat rate cannot be used beside the comprehensive approach. Choose the simple one in the settings, or \
                        choose an ordinary Lombard loan.";
         return Err(row.refuse("instrument", message));
     }

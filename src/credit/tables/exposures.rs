@@ -192,9 +192,8 @@ pub static EXPOSURES: TableSpec = TableSpec {
         Column::new("syndication", "Stage of syndication", Kind::Choice(SYNDICATION), "Choose it for a syndicated loan.")
             .only_for(&["commitment"])
             .extra(),
-        Column::new("underwriting_day", "Business day", Kind::Whole, "Give 0 before the issue is paid for, and 1 on that day.")
-            .only_for(&["underwriting"])
-            .not_negative(),
+        Column::new("underwriting_day", "Business day", Kind::Whole, "Give the business days since the issue was paid for: 0 on that day, and -1 before it.")
+            .only_for(&["underwriting"]),
         Column::new(
             "limit_treatment",
             "As a large exposure",

@@ -40,12 +40,21 @@ fn a_consortiums_debt_goes_to_its_members_without_joining_them() {
     assert_eq!(positions(bank.clone(), ["K", "A", "B"]), [20.0, 21.0, 6.0]);
     // The 15 in A's large exposure are not counted again.
     bank.run().is("total", "41").is("aggregate", "26");
+    // A's short deposit is outside the overall limit, and its share alone is not large.
+    let rows = ["counterparty=K amount=12", "counterparty=A class=bank rating=AA maturity=1m amount=40"];
+    super::bank(CH, &rows)
+        .with("connections", &["counterparty=A link=consortium other=K share=50%"])
+        .run()
+        .is("aggregate", "12");
 }
 
 #[test]
 fn a_doubtful_connection_is_pointed_out() {
     let linked = |link: &str| bank(BIS, &LOANS).with("connections", &[link]).run();
     linked("counterparty=C link=control other=Dd").says(Severity::Warning, "row 2, other: Nothing else names “Dd”");
+    linked("counterparty=Cc link=consortium other=D share=40%").says(Severity::Warning, "Nothing else names “Cc”");
+    linked("counterparty=C link=consortium other=G share=40%").refuses("A consortium stands alone");
+    linked("counterparty=C link=consortium other=B share=40%").refuses("A consortium stands alone");
     linked("counterparty=C link=control other=c").refuses("cannot be linked to itself").lacks("large_exposures");
     linked("counterparty=C link=consortium other=D share=120%").refuses("connections, row 2, share");
     bank(BIS, &["amount=6", "amount=6"])

@@ -45,6 +45,11 @@ fn short_claims_on_banks_are_outside_the_overall_limit() {
         "counterparty=B class=bank rating=AA amount=60 maturity=3m",
         "counterparty=B class=bank rating=AA amount=36 maturity=4m",
     ];
+    let guarantee = |terms| format!("name=G instrument=guarantee class=bank amount=20 {terms}");
+    let [short, long] = ["maturity=2m original_maturity=3m", "original_maturity=5y"].map(guarantee);
+    for covers in [[&short, &long], [&long, &short]] {
+        one("20 maturity=2m original_maturity=3m").with("covers", &covers).run().is("aggregate", "20");
+    }
     // What is left, 9, is no longer large.
     bank(CH, &rows).run().is("total", "24").is("aggregate", "0");
 }
@@ -68,6 +73,8 @@ fn a_bank_has_a_higher_limit_under_the_international_approach() {
     ];
     bank(BIS, &group[..2]).run().is("breaches", "0");
     bank(BIS, &group).run().is("breaches", "1");
+    bank(BIS, &[group[0], "counterparty=C group=G class=covered-bond amount=5"]).run().is("breaches", "0");
+    bank(BIS, &["counterparty=B class=bank amount=30 limit_treatment=group-other"]).run().is("breaches", "1");
 }
 
 #[test]
@@ -83,7 +90,17 @@ fn free_capital_must_cover_the_excess_in_full() {
             .is("excess.uncovered", uncovered)
             .is("aggregate", aggregate);
     }
-    one("30 limit_treatment=merger").run().is("breaches", "1").is("excess", "0");
+}
+
+#[test]
+fn only_the_excess_that_a_merger_alone_has_caused_needs_no_cover() {
+    for (before, joined, excess) in [(20, 20, "0"), (60, 1, "35"), (1, 26, "1")] {
+        let rows = [
+            format!("counterparty=A group=G amount={before}"),
+            format!("counterparty=B group=G amount={joined} limit_treatment=merger"),
+        ];
+        bank(BIS, &rows).run().is("breaches", "1").is("excess", excess);
+    }
 }
 
 #[test]

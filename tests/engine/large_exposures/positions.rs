@@ -33,6 +33,8 @@ fn each_class_has_its_weight_or_is_exempt() {
         ("class=equity holding=listed trading_book=yes", [125.0, 100.0]),
         ("class=equity holding=qualifying-unlisted", [166.666_667, 100.0]),
         ("class=equity holding=own", [0.0, 0.0]),
+        ("class=covered-bond subordinated=yes", [250.0, 100.0]),
+        ("class=securitisation rating=B", [0.0, 0.0]),
         ("class=premises", [0.0, 0.0]),
         ("limit_treatment=pool", [0.0, 0.0]),
         ("limit_treatment=group-exempt", [0.0, 0.0]),
@@ -72,7 +74,7 @@ fn limits_and_commitments_count_in_full_in_switzerland() {
 
 #[test]
 fn an_underwriting_grows_day_by_day() {
-    for (day, counts) in [5.0, 10.0, 25.0, 25.0, 50.0, 75.0, 100.0, 100.0].into_iter().enumerate() {
+    for (day, counts) in (-1..).zip([5.0, 10.0, 25.0, 25.0, 25.0, 50.0, 75.0, 100.0, 100.0]) {
         check(&[(&format!("instrument=underwriting underwriting_day={day}"), [counts; 2])]);
     }
 }
@@ -88,6 +90,9 @@ fn cover_offsets_a_part_or_moves_it_to_its_provider() {
         ("index-equity", "simple", [[60.0, 50.0], [60.0, 40.0]]),
         // 40 × (1 − 15% × √2).
         ("index-equity", "comprehensive", [[60.0, 50.0], [68.485_281, 0.0]]),
+        ("sovereign-bond rating=AAA maturity=3y", "simple", [[68.0, 0.0], [60.0, 0.0]]),
+        ("other-bond rating=BB maturity=3y", "simple", [[100.0, 0.0], [100.0, 0.0]]),
+        ("guarantee class=corporate rating=D", "simple", [[100.0, 0.0], [100.0, 0.0]]),
         ("receivables", "comprehensive", [[100.0, 0.0], [100.0, 0.0]]),
     ];
     for (cover, approach, expected) in cases {
@@ -127,4 +132,35 @@ fn a_shared_cover_goes_by_amounts_and_a_basket_counts_for_each_name() {
 fn derivatives_count_with_their_credit_equivalent() {
     let trades = ["id=S netting_set=N asset_class=interest-rate notional=2000 market_value=40 maturity=4y"];
     assert_eq!(positions(bank(BIS, &["counterparty=A netting_set=N"]).with("derivatives", &trades), ["A"]), [50.0]);
+}
+
+#[test]
+fn the_flat_rate_mixes_with_netting_and_with_cash_in_the_same_currency() {
+    for (cover, position) in [("cash", 30.0), ("netted-deposit", 30.0), ("cash currency=USD", 50.0)] {
+        let flat = loan(CH, "instrument=flat-lombard").set("collateral_approach", "simple").table(
+            "rates",
+            "currency,spot",
+            &["USD,1"],
+        );
+        assert_eq!(
+            positions(flat.with("covers", &[format!("amount=40 instrument={cover}")]), ["A"]),
+            [position],
+            "{cover}"
+        );
+    }
+}
+
+#[test]
+fn an_exempt_issuer_does_not_exempt_the_name_behind_its_note() {
+    let note = loan(BIS, "instrument=credit-linked-note limit_treatment=group-exempt")
+        .with("references", &["name=X class=corporate"]);
+    assert_eq!(positions(note, ["A", "X"]), [0.0, 100.0]);
+}
+
+#[test]
+fn what_cannot_be_counted_as_entered_is_refused() {
+    loan(CH, "class=mortgage property_value=100 property_id=P limit=200").run().refuses("row 2, limit");
+    loan(CH, "class=equity holding=qualifying-listed financial=regulated").run().refuses("row 2, holding");
+    loan(BIS, "class=bank original_maturity=3m").run().refuses("row 2, original_maturity: It is shorter");
+    loan(BIS, "class=bank maturity=1m").run().refuses("row 2, original_maturity");
 }
