@@ -1,5 +1,8 @@
 //! The registry of calculators.
 
+use std::sync::{Arc, LazyLock};
+
+use crate::bank::{self, Calculated};
 use crate::case::Case;
 use crate::figure::Figure;
 use crate::long_run::Queue;
@@ -8,7 +11,10 @@ use crate::rulebook::Rulebook;
 use crate::run::Run;
 use crate::table::TableSpec;
 
-pub static CALCULATORS: &[&Calculator] = &[
+pub static CALCULATORS: LazyLock<Vec<&Calculator>> =
+    LazyLock::new(|| ALONE.iter().copied().chain([&*bank::CALCULATOR]).collect());
+
+pub(crate) static ALONE: &[&Calculator] = &[
     &crate::market::CALCULATOR,
     &crate::models::CALCULATOR,
     &crate::operational::CALCULATOR,
@@ -83,11 +89,27 @@ pub fn calculate(case: &Case) -> Report {
 
 /// As `calculate`, but the figures that need a long run may be left waiting for it.
 pub fn calculate_with(case: &Case, jobs: Queue) -> Report {
+    calculate_after(case, jobs, Vec::new(), &[])
+}
+
+/// As `calculate_with`, but the parts of a bank whose inputs are the same as in `before` are taken from there.
+pub fn recalculate(case: &Case, jobs: Queue, before: &Report) -> Report {
+    calculate_after(case, jobs, Vec::new(), &before.detail.parts)
+}
+
+/// `earlier` is for a part of a bank, and `before` for a whole one.
+pub(crate) fn calculate_after(
+    case: &Case,
+    jobs: Queue,
+    earlier: Vec<(&'static str, Arc<Report>)>,
+    before: &[Calculated],
+) -> Report {
     match Calculator::find(&case.calculator).and_then(|calculator| Ok((calculator, calculator.rulebook(&case.rules)?)))
     {
+        Ok((calculator, book)) if calculator.id == bank::ID => bank::calculate(case, book, &jobs, before),
         Ok((calculator, book)) => {
             let mut run = Run::new(case, calculator, book);
-            run.jobs = jobs;
+            (run.jobs, run.earlier) = (jobs, earlier);
             let headline = (calculator.calculate)(&mut run);
             run.finish(headline)
         }

@@ -13,6 +13,7 @@
 //! assert_eq!(calculate(&case).figure("capital"), Some(160.into()));
 //! ```
 
+mod bank;
 mod calculator;
 mod capital;
 mod case;
@@ -57,6 +58,6 @@ pub mod internal {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
     expose!(calculator, case, cell, examples, export, figure, import, limits, rates, report, rulebook, run, table);
-    expose!(long_run);
+    expose!(bank, long_run);
     pub use crate::models::Job;
 }

@@ -62,7 +62,7 @@ impl Finished {
 }
 
 /// Decides, for one calculation, which jobs run at once.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Queue {
     patience: Patience,
     finished: Finished,

@@ -58,7 +58,7 @@ impl<'a> Run<'a> {
             table.set_cell(0, column.name, entered(case, column.name).or(default).unwrap_or_default());
         }
         let context = context(spec, &table);
-        let settings = Sheet::new(spec, table, context);
+        let settings = Sheet::aliased(spec, table, context, case.aliases);
         settings.read(&mut problems, |_| {});
 
         let detail = Detail {
@@ -154,7 +154,8 @@ impl<'a> Run<'a> {
     pub fn figure_of(&self, part: &str, key: &str) -> Option<Figure> {
         let report = self.part(part)?;
         let figure = report.detail.figures.get(key)?.clone();
-        Some(figure.provided(if report.is_complete() { Ok(()) } else { Err(Gap::BadInput) }))
+        let gap = report.gap().unwrap_or(Gap::BadInput);
+        Some(figure.provided(if report.is_complete() { Ok(()) } else { Err(gap) }))
     }
 
     pub fn sheet(&self, spec: &'static TableSpec) -> Sheet {
@@ -200,7 +201,9 @@ impl<'a> Run<'a> {
         self.detail.waiting = std::mem::take(&mut self.jobs.waiting);
         let is_waiting = !self.detail.waiting.is_empty();
         let headline = headline.provided(if is_waiting { Err(Gap::Running) } else { Ok(()) });
-        if let (0, false, Err(gap)) = (self.problems.errors(), is_waiting, headline.value()) {
+        // A part that it builds on has said why.
+        let is_explained = is_waiting || self.earlier.iter().any(|(_, report)| !report.is_complete());
+        if let (0, false, Err(gap)) = (self.problems.errors(), is_explained, headline.value()) {
             self.problems.push(Problem::new(Severity::Error, unexplained(gap, &self.detail)));
         }
         let headline = self.unless_errors(headline);

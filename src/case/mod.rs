@@ -38,6 +38,16 @@ pub struct Case {
     #[doc(hidden)]
     #[serde(default, deserialize_with = "json::tables")]
     pub tables: IndexMap<String, Table>,
+    /// For a part of a bank, so that its workings lead to the bank's settings.
+    #[serde(skip)]
+    pub(crate) aliases: Aliases,
+}
+
+/// Settings' own names, each with the name that a bank gives it.
+pub(crate) type Aliases = &'static [(&'static str, &'static str)];
+
+pub(crate) fn alias<'a>(aliases: Aliases, name: &'a str) -> &'a str {
+    aliases.iter().find(|(own, _)| *own == name).map_or(name, |(_, alias)| alias)
 }
 
 /// Why a case or a file could not be read at all.
@@ -57,6 +67,7 @@ impl Case {
             settings: IndexMap::new(),
             overrides: IndexMap::new(),
             tables: IndexMap::new(),
+            aliases: &[],
         }
     }
 

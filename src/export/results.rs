@@ -11,9 +11,9 @@ use crate::report::{Report, Severity};
 
 /// A page of figures, one of problems if there are any, and one for each section of exhibits.
 pub fn results(name: &str, report: &Report) -> Vec<Page> {
-    let mut sections: IndexMap<&str, Page> = IndexMap::new();
+    let mut sections: IndexMap<String, Page> = IndexMap::new();
     for exhibit in &report.detail.exhibits {
-        add_exhibit(sections.entry(exhibit.section).or_insert_with(|| Page::new(exhibit.section)), exhibit);
+        add_exhibit(sections.entry(exhibit.chapter()).or_insert_with_key(|name| Page::new(name)), exhibit);
     }
     std::iter::once(figures(name, report)).chain(problems(report)).chain(sections.into_values()).collect()
 }
@@ -33,12 +33,9 @@ fn figures(name: &str, report: &Report) -> Page {
     let (detail, mut page) = (&report.detail, Page::new("Figures"));
     let calculator = Calculator::find(&detail.calculator).map_or("Result", |calculator| calculator.name);
     page.add_texts(Style::Title, [if name.is_empty() { calculator } else { name }]);
-    if let Some(book) = detail.rulebook {
-        let changed = if detail.rules_changed { ", with changed parameters" } else { "" };
-        page.add_texts(Style::Title, [format!("{calculator}: {} ({}){changed}", book.name, book.status)]);
-    }
+    detail.regimes().into_iter().for_each(|regime| page.add_texts(Style::Title, [regime]));
     if !report.is_complete() {
-        page.add_texts(Style::Title, ["The input has errors, so the result is withheld."]);
+        page.add_texts(Style::Title, ["The input has errors, so what depends on them is withheld."]);
     }
     page.add(Style::Plain, []);
     page.add_texts(Style::Header, ["Figure", "Value", "Unit", "Rule", "Key"]);

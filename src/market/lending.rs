@@ -26,6 +26,7 @@ const WITHOUT_LADDER: &str = "frtb-2019";
 /// The holdings of another calculator's case, as a case of this one.
 pub fn case(run: &Run, rules: &str) -> Case {
     let mut case = Case::new(CALCULATOR.id, rules);
+    case.aliases = run.case.aliases;
     run.context.currency.iter().for_each(|currency| case.set(CURRENCY.name, currency.code()));
     for name in [VALUATION_DATE.name, AMOUNTS_IN.name, COMPOUNDING.name] {
         run.case.setting(name).into_iter().for_each(|value| case.set(name, value));

@@ -12,9 +12,10 @@ use serde::{Serialize, Serializer};
 
 pub use problem::{Problem, Problems, Severity, row_list};
 
-use crate::calculator::Headline;
+use crate::bank::Calculated;
+use crate::calculator::{Calculator, Headline};
 use crate::cell::Currency;
-use crate::figure::{self, Figure};
+use crate::figure::{self, Figure, Gap};
 use crate::long_run::Request;
 use crate::rulebook::{Rule, Rulebook};
 use exhibit::Exhibit;
@@ -47,6 +48,8 @@ pub struct Detail {
     /// The rules that the calculation read, and whose source was damaged or missing.
     pub unverified: Vec<&'static Rule>,
     pub inferred: Vec<Inferred>,
+    /// Of a whole bank.
+    pub parts: Vec<Calculated>,
     pub(crate) keys: HashMap<usize, String>,
 }
 
@@ -66,6 +69,20 @@ impl PartialEq for Inferred {
 }
 
 impl Detail {
+    /// A line on the calculator and its rules, and in a bank one more for each part.
+    pub fn regimes(&self) -> Vec<String> {
+        let line = |detail: &Self| {
+            let (calculator, book) = (Calculator::find(&detail.calculator).ok()?, detail.rulebook?);
+            let changed = if detail.rules_changed { ", with changed parameters" } else { "" };
+            Some(format!("{}: {} ({}){changed}", calculator.name, book.name, book.status))
+        };
+        [self].into_iter().chain(self.shown_parts().map(|one| &one.report.detail)).filter_map(line).collect()
+    }
+
+    pub fn shown_parts(&self) -> impl Iterator<Item = &Calculated> {
+        self.parts.iter().filter(|one| one.is_shown())
+    }
+
     /// The key under which this very figure is published, if it is.
     pub fn key_of(&self, figure: &Figure) -> Option<&str> {
         self.keys.get(&figure.identity()?).map(String::as_str)
@@ -88,9 +105,16 @@ impl Report {
         &self.problems
     }
 
-    /// Whether there is a headline figure, such as `capital` or `ead`, which is so unless a problem is an error.
+    /// Whether no problem is an error, and so there is a headline figure, such as `capital` or `ead`.
     pub fn is_complete(&self) -> bool {
+        // A bank's ratio outlasts an error in a part that it does not depend on.
         self.figure(self.detail.headline.key).is_some()
+            && self.problems.first().is_none_or(|problem| problem.severity != Severity::Error)
+    }
+
+    /// Why there is no headline figure.
+    pub(crate) fn gap(&self) -> Option<Gap> {
+        self.detail.figures.get(self.detail.headline.key)?.value().err()
     }
 
     /// A figure's workings as indented text for people to read, down to `depth` steps below it.

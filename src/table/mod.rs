@@ -175,6 +175,10 @@ impl Table {
         self.file_rows = numbers.map(Arc::new);
     }
 
+    pub(crate) fn is_numbered_as(&self, other: &Self) -> bool {
+        self.file_rows == other.file_rows
+    }
+
     pub(crate) fn cells(&self, column: &str) -> Option<&Arc<Cells>> {
         self.columns.iter().find(|(name, _)| name == column).map(|(_, cells)| cells)
     }

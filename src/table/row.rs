@@ -170,9 +170,10 @@ impl<'a> Row<'a> {
             _ => Unit::Number,
         };
         let row = (!self.is_settings()).then(|| (self.index, self.sheet.row_number(self.index)));
+        let name = crate::case::alias(self.sheet.content.aliases, column.name);
         let input = Figure::leaf(
             value,
-            Operation::Input(Origin { table: self.sheet.spec.name, row, column: column.name }),
+            Operation::Input(Origin { table: self.sheet.spec.name, row, column: name }),
             unit,
         );
         if row.is_some() {

@@ -7,6 +7,7 @@ use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use super::{Cells, Column, Kind, Row, Table, TableSpec};
+use crate::case::Aliases;
 use crate::cell::{self, Currency};
 use crate::figure::{Gap, Trace};
 use crate::names::Names;
@@ -38,14 +39,20 @@ pub(super) struct Content {
     /// Each declared column's place, by its name.
     pub places: Names,
     pub context: Context,
+    pub aliases: Aliases,
 }
 
 impl Sheet {
     pub fn new(spec: &'static TableSpec, table: Table, context: Context) -> Self {
+        Self::aliased(spec, table, context, &[])
+    }
+
+    /// Its figures give their origins by these other names.
+    pub(crate) fn aliased(spec: &'static TableSpec, table: Table, context: Context, aliases: Aliases) -> Self {
         let filled = |name| table.cells(name).filter(|_| !table.is_blank_column(name)).cloned();
         let cells = spec.columns.iter().map(|column| filled(column.name).filter(|_| !column.is_user_named)).collect();
         let places = Names::new(spec.columns.iter().map(|column| column.name));
-        Self { spec, content: Arc::new(Content { table, cells, places, context }) }
+        Self { spec, content: Arc::new(Content { table, cells, places, context, aliases }) }
     }
 
     /// The columns that the user named, of a table that takes such.

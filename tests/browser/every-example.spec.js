@@ -23,6 +23,11 @@ for (const id of exampleIds) {
       await expect(tab).toHaveAttribute("aria-selected", "true");
       await expect(results(page).getByRole("tabpanel").locator("svg.picture, table, .nothing").first()).toBeVisible();
       await check();
+      const next = results(page).getByRole("button", { name: "Next page", disabled: false });
+      while ((await tab.textContent()) === "All figures" && (await next.count()) > 0) {
+        await next.dispatchEvent("click");
+        await check();
+      }
       for (const choice of await results(page).locator(".picker button, .steps button").all()) {
         await choice.dispatchEvent("click");
         await expect(choice.and(page.locator("[aria-pressed=true], [aria-checked=true]"))).toHaveCount(1);

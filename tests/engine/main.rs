@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 #![allow(clippy::unwrap_used, clippy::panic, reason = "clippy.toml does not cover the helpers of integration tests")]
 
+mod bank;
 mod counterparty;
 mod credit;
 mod examples;

@@ -1,5 +1,6 @@
 //! `basel list` and `basel examples`.
 
+use basel_workbench::internal::bank;
 use basel_workbench::internal::calculator::{CALCULATORS, Calculator};
 use basel_workbench::internal::rulebook::Rule;
 use basel_workbench::internal::table::{Column, TableSpec};
@@ -21,6 +22,11 @@ pub fn list(what: Listed) -> Result<String, String> {
             .collect(),
         Listed::Columns { calculator, table } => columns(Calculator::find(&calculator)?.table(&table)?),
         Listed::Settings { calculator } => columns(Calculator::find(&calculator)?.settings),
+        Listed::Parameters { calculator, .. } if calculator == bank::ID => {
+            let words = "A bank's parameters are those of its parts. List them as in `basel list parameters credit \
+                         basel-2017`, and put the part's name before each key: credit.minimum_ratio.";
+            wrapped(words, 0)
+        }
         Listed::Parameters { calculator, rules } => {
             let rules = Calculator::find(&calculator)?.rulebook(&rules)?.rules.iter();
             rules.filter(|rule| rule.unit != "text" && !rule.values.is_empty()).map(parameter).collect()

@@ -1,6 +1,5 @@
 //! The readable report.
 
-use basel_workbench::internal::calculator::Calculator;
 use basel_workbench::internal::cell::shortened;
 use basel_workbench::internal::figure::{Figure, Precision, Unit};
 use basel_workbench::internal::limits::count;
@@ -21,10 +20,7 @@ pub fn whole(case: Option<&Case>, report: &Report) -> String {
     if let Some(name) = case.map(|case| &case.name).filter(|name| !name.is_empty()) {
         text += &wrapped(name, 0);
     }
-    if let (Ok(calculator), Some(book)) = (Calculator::find(&detail.calculator), detail.rulebook) {
-        let changed = if detail.rules_changed { ", with changed parameters" } else { "" };
-        text += &wrapped(&format!("{}: {} ({}){changed}", calculator.name, book.name, book.status), 0);
-    }
+    text.extend(detail.regimes().iter().map(|regime| wrapped(regime, 0)));
     let headline: Vec<_> = detail.figures.get(detail.headline.key).into_iter().chain(&detail.summary).collect();
     let line = |figure: &&Figure| {
         let unit = match figure.unit() {
@@ -71,7 +67,8 @@ fn exhibit(exhibit: &Exhibit) -> String {
     if listing.row_count > MOST_ROWS {
         rows.push(vec![format!("… and {} more rows, which --export writes.", count(listing.row_count - MOST_ROWS))]);
     }
-    format!("\n{}\n{}", harmless(&exhibit.title), aligned(&rows, |column| has_figures.get(column) == Some(&true)))
+    let title = exhibit.part.map_or_else(|| exhibit.title.clone(), |part| format!("{part}: {}", exhibit.title));
+    format!("\n{}\n{}", harmless(&title), aligned(&rows, |column| has_figures.get(column) == Some(&true)))
 }
 
 /// Problems that differ only in their row are shown as one.

@@ -2,6 +2,7 @@
 
 mod chart;
 mod correlations;
+mod dashboard;
 mod histogram;
 mod ladder;
 mod lights;
@@ -12,10 +13,11 @@ mod pick;
 mod timeline;
 mod tree;
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 pub use chart::{Axis, Bar, Bars, Curve, Line, Mark, Scale, Slice, Waterfall};
 pub use correlations::{CorrelationMatrix, CorrelationSet, Correlations};
+pub use dashboard::{Charge, Dashboard, Limit, Source};
 pub use histogram::Histogram;
 pub use ladder::{Band, CommodityBand, CommodityLadder, Ladder, Offset, Stage};
 pub use lights::{Light, Pair, Scatter, Step, TrafficLight};
@@ -27,15 +29,21 @@ pub use pick::Pick;
 pub use timeline::{Dated, Event, Period, Timeline};
 pub use tree::{Branch, Parts};
 
+/// Clones share their body.
+#[derive(Clone)]
 pub struct Exhibit {
+    /// In a whole bank, the label of the part that it belongs to.
+    pub part: Option<&'static str>,
     /// Exhibits with the same section share a tab.
     pub section: &'static str,
     /// Unique in its report, and the same from one edit to the next.
     pub title: String,
     /// What to see in it, in a sentence or two.
     pub note: String,
-    body: LazyLock<Body, Box<dyn FnOnce() -> Body + Send>>,
+    body: Arc<LazyLock<Body, Build>>,
 }
+
+type Build = Box<dyn FnOnce() -> Body + Send>;
 
 pub enum Body {
     Listing(Listing),
@@ -54,6 +62,7 @@ pub enum Body {
     Correlations(Correlations),
     Path(Path),
     Pick(Pick),
+    Dashboard(Dashboard),
 }
 
 /// One choice on the way into an exhibit, such as a bucket of a tree. It holds for the next report too.
@@ -78,7 +87,13 @@ impl Exhibit {
         note: impl Into<String>,
         body: impl FnOnce() -> Body + Send + 'static,
     ) -> Self {
-        Self { section, title: title.into(), note: note.into(), body: LazyLock::new(Box::new(body)) }
+        let body = Arc::new(LazyLock::new(Box::new(body) as Build));
+        Self { part: None, section, title: title.into(), note: note.into(), body }
+    }
+
+    /// Its section, after its part if it has one.
+    pub fn chapter(&self) -> String {
+        self.part.map_or_else(|| self.section.to_owned(), |part| format!("{part}, {}", self.section))
     }
 
     pub fn body(&self) -> &Body {
@@ -108,6 +123,7 @@ impl Exhibit {
             Body::Correlations(correlations) => correlations.listing(&[]),
             Body::Path(path) => path.listing(),
             Body::Pick(pick) => pick.listing(&[]),
+            Body::Dashboard(dashboard) => dashboard.listing(),
         }
     }
 

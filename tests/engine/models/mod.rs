@@ -1,7 +1,7 @@
 //! The calculator for internal models.
 
 mod defaults;
-mod long_runs;
+pub mod long_runs;
 mod revaluation;
 mod risk;
 mod shortfall;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use basel_workbench::internal::calculator::Calculator;
 use basel_workbench::internal::examples::Example;
-use basel_workbench::internal::figure::{Precision, Unit};
+use basel_workbench::internal::figure::{Figure, Precision, Unit};
 use basel_workbench::internal::long_run::Patience;
 use basel_workbench::{Case, examples};
 use gloo::timers::callback::Timeout;
@@ -59,6 +59,7 @@ impl Listed {
             (Unit::Amount, Some(currency)) | (Unit::Money(currency), _) => format!("{label} ({currency})"),
             _ => label.to_owned(),
         };
+        let headline = report.detail.figures.get(report.detail.headline.key);
         match compared {
             Some(compared) => html! {
                 <>
@@ -73,7 +74,7 @@ impl Listed {
             }
             None => html! {
                 <>
-                    <span class="example-label">{ label(report.detail.headline.label, Unit::Amount) }</span>
+                    <span class="example-label">{ label(report.detail.headline.label, headline.map_or(Unit::Amount, Figure::unit)) }</span>
                     <span class="example-value none" title="No figure is published for this example." aria-hidden="true">{ "–" }</span>
                     { cell("Calculated ", calculated(&report, report.detail.headline.key, Precision::Brief)) }
                 </>

@@ -44,7 +44,7 @@ pub fn Gallery(props: &Props) -> Html {
                         <h2 id="starters">{ "Start from an empty table" }</h2>
                         <button class="link" onclick={props.send.reform(|_| Msg::ChooseFile)}>{ "Open case file…" }</button>
                     </div>
-                    for calculator in CALCULATORS {
+                    for calculator in CALCULATORS.iter() {
                         <a class="starter" href={Route::New(calculator.id.to_owned()).href()}>
                             { Icon::Plus.html() }
                             <strong>{ calculator.name }</strong>

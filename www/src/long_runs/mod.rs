@@ -6,7 +6,7 @@ mod worker;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use basel_workbench::internal::calculator::calculate_with;
+use basel_workbench::internal::calculator::recalculate;
 use basel_workbench::internal::long_run::{Finished, Patience, Queue, Request};
 use basel_workbench::{Case, Report};
 use yew::prelude::*;
@@ -18,7 +18,12 @@ thread_local!(static FINISHED: RefCell<Finished> = RefCell::default());
 
 /// With the results that the workers have brought in so far.
 pub fn calculate(case: &Case, patience: Patience) -> Report {
-    calculate_with(case, Queue::new(patience, FINISHED.with_borrow(Finished::clone)))
+    calculate_after(case, patience, &Report::default())
+}
+
+/// The parts of a bank that an edit has left alone are taken from `before`.
+pub fn calculate_after(case: &Case, patience: Patience, before: &Report) -> Report {
+    recalculate(case, Queue::new(patience, FINISHED.with_borrow(Finished::clone)), before)
 }
 
 pub fn is_waiting(report: &Report) -> bool {

@@ -3,12 +3,13 @@
 use basel_workbench::internal::report::exhibit::{Body, Exhibit, Pick};
 use yew::prelude::*;
 
+use super::dashboard::dashboard;
 use super::export::{self, Format};
 use super::listing::listing;
 use super::picture::{controls, outcome, picture};
 use super::row_picker::RowPicker;
 use super::state::{Action, Choice};
-use super::view::View;
+use super::view::{View, source};
 use super::workings::{Home, Picked};
 use crate::dom;
 use crate::widgets::{Menu, Select, menu_item};
@@ -21,8 +22,11 @@ fn family_and_member(exhibit: &Exhibit) -> (&str, &str) {
     parts.min_by_key(|(family, _)| family.len()).unwrap_or((&exhibit.title, &exhibit.title))
 }
 
-pub fn section(view: &View, name: &str) -> Html {
-    exhibits(view, view.report.detail.exhibits.iter().filter(|exhibit| exhibit.section == name))
+/// The exhibits that share a section and a part with this one.
+pub fn section(view: &View, first: &Exhibit) -> Html {
+    let (mut view, all) = (view.clone(), view.report.detail.exhibits.iter());
+    view.part = first.part;
+    exhibits(&view, all.filter(|exhibit| (exhibit.part, exhibit.section) == (first.part, first.section)))
 }
 
 fn exhibits<'a>(view: &View, all: impl Iterator<Item = &'a Exhibit>) -> Html {
@@ -73,6 +77,9 @@ fn exhibit(view: &View, family: &str, exhibit: &Exhibit, picker: Option<Html>) -
     let note = html! { if !exhibit.note.is_empty() { <p class="exhibit-note">{ &exhibit.note }</p> } };
     if let Body::Pick(pick) = body {
         return html! { <div key={family} class="picked">{ picker }{ picked(view, pick) }{ note }</div> };
+    }
+    if let Body::Dashboard(bank) = body {
+        return html! { <div key={family}>{ dashboard(&view, bank, picture(&view, body)) }</div> };
     }
     let has_picture = !matches!(body, Body::Listing(_));
     let as_table = !has_picture || view.chosen(Choice::AsTable).is_some();
@@ -134,7 +141,7 @@ fn picked(mut view: View, pick: &Pick) -> Html {
 }
 
 fn tools(view: &View, as_table: bool) -> Html {
-    let detail = &view.report.detail;
+    let detail = &source(view.report, view.case, view.part).0.detail;
     let rules =
         detail.rulebook.map(|book| format!("{}{}", book.name, if detail.rules_changed { ", changed" } else { "" }));
     let source = [view.case.name.as_str(), &rules.unwrap_or_default(), "Basel Workbench"];

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use basel_workbench::internal::figure::{Figure, Precision};
+use basel_workbench::internal::figure::{Figure, Precision, Unit};
 use basel_workbench::internal::rulebook::Rulebook;
 use basel_workbench::{Report, Severity};
 use yew::prelude::*;
 
+use super::dashboard::breaches;
 use super::problems::count;
 use super::state::{Action, Choice};
 use super::tabs::RULES;
@@ -37,8 +38,8 @@ pub fn header(view: &View, actions: Html) -> Html {
                     <h2>{ name }</h2>
                     <p aria-live="polite" aria-atomic="true">
                         <span class="capital-value">{ value }</span>
-                        if view.report.is_complete() {
-                            <span class="capital-currency">{ view.currency() }</span>
+                        if let Some(shown) = capital.as_ref().filter(|shown| shown.value.is_some()) {
+                            <span class="capital-currency">{ view.currency_of(shown.figure.unit()) }</span>
                         } else if only_waits(view.report) {
                             <span class="capital-withheld is-waiting">{ "Waiting for the run below." }</span>
                         } else {
@@ -92,6 +93,11 @@ pub fn status(book: &Rulebook) -> String {
     }
 }
 
+fn breach_mark(report: &Report) -> Html {
+    let breaches = breaches(report);
+    html! { if breaches > 0 { <span class="results-mark is-breach" role="status">{ counted(breaches, "limit") }{ " breached" }</span> } }
+}
+
 fn marks(view: &View) -> Html {
     let detail = &view.report.detail;
     let about_rules = |text: &str, warns: bool, title: &str| {
@@ -106,6 +112,7 @@ fn marks(view: &View) -> Html {
     let (remarks, open) = (count(view.report, Severity::Info), remarks_are_open(view));
     html! {
         <div class="results-marks">
+            { breach_mark(view.report) }
             if let Some(book) = detail.rulebook {
                 { about_rules(&status(book), false, &format!("{}. {}", book.name, book.about)) }
             }
@@ -142,7 +149,8 @@ pub fn Headline(HeadlineProps { report }: &HeadlineProps) -> Html {
             <small>{ report.detail.headline.label }</small>
             if let Some(Shown { figure, key, value: value @ Some(_) }) = Shown::published(report, report.detail.headline.key) {
                 <b class={figure.is_unverified().then_some("is-unverified")} data-figure={key} data-value={value}>{ figure.shown(Precision::Brief) }</b>
-                <small>{ report.detail.currency.map(|currency| currency.to_string()) }</small>
+                <small>{ report.detail.currency.filter(|_| figure.unit() == Unit::Amount).map(|currency| currency.to_string()) }</small>
+                { breach_mark(report) }
             } else if only_waits(report) {
                 <span class="capital-withheld is-waiting">{ "waiting for a long run" }</span>
             } else {

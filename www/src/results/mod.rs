@@ -1,5 +1,6 @@
 //! The results pane: the capital figure, problems, pictures and workings.
 
+mod dashboard;
 mod exhibit;
 mod export;
 mod focus;

@@ -64,6 +64,12 @@ pub fn roomy(figure: &Figure) -> String {
     }
 }
 
+/// Every digit of an amount, but no cents unless it is small.
+pub fn in_whole_units(figure: &Figure) -> String {
+    let large = figure.value().ok().filter(|value| is_money(figure.unit()) && value.abs() >= power(3));
+    large.map_or_else(|| figure.shown(Precision::Brief), |value| fixed(value, 0))
+}
+
 pub fn outgrows_room(figure: &Figure) -> bool {
     is_money(figure.unit()) && figure.value().is_ok_and(|value| value.abs() >= power(7))
 }

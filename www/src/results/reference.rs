@@ -9,8 +9,8 @@ use super::header::status;
 use super::listing::table;
 use super::notation::Notation;
 use super::pager::Page;
-use super::tabs::{FIGURES, RULES};
-use super::view::{Shown, View, label};
+use super::tabs::{FIGURES, RULES, subtabs};
+use super::view::{Shown, View, label, source};
 use super::workings::Home;
 
 const PAGE: usize = 200;
@@ -33,16 +33,34 @@ pub fn figures(view: &View) -> Html {
     table(FIGURES, [("Figure and its key", false), ("Rule", false), ("Value", true)], rows.collect(), page.controls)
 }
 
+/// A bank has a rulebook for each part. The screen shows one at a time.
 pub fn rules(view: &View) -> Html {
-    let Some(book) = view.report.detail.rulebook else { return Html::default() };
-    let rules = Rules::new(book, &view.case.overrides, &mut Problems::default());
+    let parts: Vec<_> = view.report.detail.shown_parts().collect();
+    if parts.is_empty() {
+        return rulebook(view, None);
+    }
+    if view.paper {
+        return parts.iter().map(|one| rulebook(view, Some(one.part.label))).collect();
+    }
+    let mut parts = parts;
+    // What the header warns of comes first.
+    parts.sort_by_key(|one| (!one.report.detail.rules_changed, one.report.detail.unverified.is_empty()));
+    let labels: Vec<_> = parts.iter().map(|one| one.part.label).collect();
+    let (buttons, chosen) = subtabs(view, RULES, &labels);
+    html! { <>{ buttons }{ rulebook(view, labels.get(chosen).copied()) }</> }
+}
+
+fn rulebook(view: &View, part: Option<&'static str>) -> Html {
+    let (report, case) = source(view.report, view.case, part);
+    let Some(book) = report.detail.rulebook else { return Html::default() };
+    let rules = Rules::new(book, &case.overrides, &mut Problems::default());
     let view = view.with_one_tab_stop();
     // What the header warns of comes first.
     let mut listed: Vec<_> = book.rules.iter().map(|rule| (rule, rules.list(rule.key))).collect();
-    let is_marked = |rule: &Rule| view.report.detail.unverified.iter().any(|read| read.key == rule.key);
+    let is_marked = |rule: &Rule| report.detail.unverified.iter().any(|read| read.key == rule.key);
     listed.sort_by_key(|(rule, values)| (!values.iter().any(is_changed), !is_marked(rule), rule.unverified.is_none()));
     let rows =
-        listed.into_iter().map(|(rule, values)| row(&view.within(RULES, Home::Parameter(rule.key)), rule, values));
+        listed.into_iter().map(|(rule, values)| row(&view.within(RULES, Home::Parameter { part, key: rule.key }), rule, values));
     html! {
         <div class="rulebook">
             <h3>{ book.name }<span class="results-mark">{ status(book) }</span></h3>

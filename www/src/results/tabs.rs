@@ -1,5 +1,6 @@
 //! A tab for each section of the exhibits, and two for reference.
 
+use basel_workbench::internal::report::exhibit::Exhibit;
 use yew::prelude::*;
 
 use super::exhibit::section;
@@ -12,19 +13,50 @@ pub const FIGURES: &str = "All figures";
 pub const RULES: &str = "Rules";
 const NO_SECTION: &str = "Pictures";
 
-pub fn sections(view: &View) -> Vec<&'static str> {
-    let mut names = Vec::new();
+/// The first exhibit of each section.
+pub fn sections<'a>(view: &View<'a>) -> Vec<&'a Exhibit> {
+    let mut firsts: Vec<&Exhibit> = Vec::new();
     for exhibit in &view.report.detail.exhibits {
-        if !names.contains(&exhibit.section) {
-            names.push(exhibit.section);
+        if firsts.iter().all(|first| (first.part, first.section) != (exhibit.part, exhibit.section)) {
+            firsts.push(exhibit);
         }
     }
-    names
+    firsts
+}
+
+/// In a whole bank, all the sections of a part share a tab.
+fn tab_of(exhibit: &Exhibit) -> &'static str {
+    exhibit.part.unwrap_or(exhibit.section)
+}
+
+/// Buttons for a level below the tabs, and the index of the one that is chosen.
+pub fn subtabs(view: &View, tab: &str, names: &[&str]) -> (Html, usize) {
+    let family = format!("Sections of {tab}");
+    let picked = view.state.picked.get(&family);
+    let chosen = names.iter().position(|name| picked.is_some_and(|picked| picked == name)).unwrap_or(0);
+    let button = |(index, name): (usize, &&str)| {
+        let onclick = view.on(Action::Pick { family: family.clone(), title: (*name).to_owned() });
+        html! { <button type="button" aria-pressed={(index == chosen).to_string()} {onclick}>{ name }</button> }
+    };
+    let buttons = html! {
+        if names.len() > 1 {
+            <nav class="subtabs" aria-label={family.clone()}>{ for names.iter().enumerate().map(button) }</nav>
+        }
+    };
+    (buttons, chosen)
+}
+
+fn panel(view: &View, tab: &str, mut sections: Vec<&Exhibit>) -> Html {
+    sections.retain(|first| tab_of(first) == tab);
+    let (buttons, chosen) = subtabs(view, tab, &sections.iter().map(|first| first.section).collect::<Vec<_>>());
+    html! { <>{ buttons }{ sections.get(chosen).map(|first| section(view, first)) }</> }
 }
 
 /// The tabs, and what the chosen one shows. A choice is kept while its section is missing, since typing may bring it back.
 pub fn tabs(view: &View) -> (Html, &'static str, Html) {
-    let mut names = sections(view);
+    let sections = sections(view);
+    let mut names: Vec<_> = sections.iter().map(|first| tab_of(first)).collect();
+    names.dedup();
     names.extend(names.is_empty().then_some(NO_SECTION).into_iter().chain([FIGURES, RULES]));
     let wishes = [view.state.tab.as_deref(), view.case.example.as_ref().and_then(|example| example.section.as_deref())];
     let chosen = wishes.into_iter().flatten().find_map(|wish| names.iter().copied().find(|name| *name == wish));
@@ -47,7 +79,7 @@ pub fn tabs(view: &View) -> (Html, &'static str, Html) {
         NO_SECTION => html! {
             <p class="nothing is-large">{ "Nothing to draw yet. Type, paste or import rows, and their pictures appear here." }</p>
         },
-        name => section(view, name),
+        name => panel(view, name, sections),
     };
     (list, chosen, panel)
 }

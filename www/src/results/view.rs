@@ -24,6 +24,8 @@ pub struct View<'a> {
     pub owner: Rc<str>,
     /// Where the figures shown here are found again after an edit.
     pub home: Home,
+    /// In a whole bank, the label of the part whose exhibits these are.
+    pub part: Option<&'static str>,
     /// Set inside a pick: its title, and the row whose exhibits these are.
     pub picked: Option<Picked>,
     /// The figure whose workings are open.
@@ -56,6 +58,12 @@ impl Shown {
     }
 }
 
+/// The report and the case of a bank's part, by its label, or else the whole ones.
+pub fn source<'a>(report: &'a Report, case: &'a Case, part: Option<&str>) -> (&'a Report, &'a Case) {
+    let found = report.detail.shown_parts().find(|one| Some(one.part.label) == part);
+    found.map_or((report, case), |one| (&one.report, &one.case))
+}
+
 pub fn label(figure: &Figure) -> &str {
     figure.label().unwrap_or("Sum")
 }
@@ -72,6 +80,7 @@ impl<'a> View<'a> {
             paper: false,
             owner,
             home,
+            part: None,
             picked: None,
             open: None,
             tab_stop: None,

@@ -4,6 +4,7 @@ mod divider;
 mod field;
 mod form;
 mod lesson;
+mod parts;
 mod settings;
 mod strays;
 mod table_tabs;
@@ -11,6 +12,7 @@ mod tables;
 
 use std::rc::Rc;
 
+use basel_workbench::internal::bank::{self, Part};
 use basel_workbench::internal::calculator::Calculator;
 use basel_workbench::internal::long_run::Patience;
 use basel_workbench::internal::table::TableSpec;
@@ -46,8 +48,8 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    fn of(case: &Rc<Case>) -> Self {
-        Self { case: case.clone(), report: Rc::new(long_runs::calculate(case, Patience::Keystroke)) }
+    fn of(case: &Rc<Case>, before: &Report) -> Self {
+        Self { case: case.clone(), report: Rc::new(long_runs::calculate_after(case, Patience::Keystroke, before)) }
     }
 }
 
@@ -61,6 +63,8 @@ impl PartialEq for Outcome {
 #[derive(Clone, Properties, PartialEq)]
 pub struct Inputs {
     calculator: Declared<Calculator>,
+    /// In a whole bank, the part on show. `calculator` then has only its settings and tables.
+    part: Option<Declared<Part>>,
     case: Rc<Case>,
     outcome: Outcome,
     reveal: Option<Rc<Reveal>>,
@@ -68,6 +72,11 @@ pub struct Inputs {
 }
 
 impl Inputs {
+    /// The case's own calculator, even while one part of it is on show.
+    fn whole(&self) -> &'static Calculator {
+        Calculator::find(&self.case.calculator).unwrap_or(self.calculator.0)
+    }
+
     fn rows(&self, spec: &TableSpec) -> usize {
         self.case.table(spec.name).map_or(0, Table::len)
     }
@@ -86,7 +95,7 @@ impl Component for Workspace {
     type Properties = Props;
 
     fn create(ctx: &Context<Self>) -> Self {
-        Self { outcome: Outcome::of(&ctx.props().case), pause: None }
+        Self { outcome: Outcome::of(&ctx.props().case, &Report::default()), pause: None }
     }
 
     fn changed(&mut self, ctx: &Context<Self>, old: &Props) -> bool {
@@ -103,7 +112,7 @@ impl Component for Workspace {
     }
 
     fn update(&mut self, ctx: &Context<Self>, _: Calculate) -> bool {
-        *self = Component::create(ctx);
+        *self = Self { outcome: Outcome::of(&ctx.props().case, &self.outcome.report), pause: None };
         true
     }
 
@@ -112,6 +121,7 @@ impl Component for Workspace {
         let Ok(calculator) = Calculator::find(&props.case.calculator) else { return Html::default() };
         let inputs = Inputs {
             calculator: Declared(calculator),
+            part: None,
             case: props.case.clone(),
             outcome: self.outcome.clone(),
             reveal: props.reveal.clone(),
@@ -130,9 +140,13 @@ impl Component for Workspace {
                 <div class="workspace">
                     <section id="inputs" class="inputs" aria-label="Inputs">
                         <lesson::Lesson outcome={self.outcome.clone()} unchanged={props.is_example} />
-                        <settings::Settings ..inputs.clone() />
-                        { strays::strays(&inputs) }
-                        <tables::Tables ..inputs />
+                        if calculator.id == bank::ID {
+                            <parts::Parts ..inputs />
+                        } else {
+                            <settings::Settings ..inputs.clone() />
+                            { strays::strays(&inputs) }
+                            <tables::Tables ..inputs />
+                        }
                     </section>
                     <divider::Divider />
                     <div id="outputs" class="outputs" aria-busy={busy.clone()}>

@@ -6,8 +6,8 @@ use basel_workbench::internal::run::{AMOUNTS_IN, SETTINGS, VALUATION_DATE};
 use basel_workbench::internal::table::{Choice, Column, Kind};
 use yew::prelude::*;
 
-use super::Inputs;
 use super::field::Control;
+use super::{Inputs, parts};
 use crate::document::Command;
 use crate::dom;
 use crate::grid::{Mark, Marks};
@@ -28,7 +28,7 @@ pub struct Settings {
 
 pub struct Toggle;
 
-fn field_id(name: &str) -> String {
+pub fn field_id(name: &str) -> String {
     format!("setting-{name}")
 }
 
@@ -117,16 +117,27 @@ fn status(book: &Rulebook) -> (&'static str, &'static str) {
 }
 
 fn view_rules(inputs: &Inputs) -> Html {
-    let book = inputs.calculator.rulebook(&inputs.case.rules).ok();
-    let options: Vec<_> = inputs.calculator.rulebooks.iter().map(|book| (book.id.into(), book.name.into())).collect();
+    let book = inputs.whole().rulebook(&inputs.case.rules).ok();
+    let options: Vec<_> = inputs.whole().rulebooks.iter().map(|book| (book.id.into(), book.name.into())).collect();
     let on_change = inputs.on_command.reform(|id| Command::edit(None, move |case| case.rules = id));
+    rules_field("rules", &inputs.case.rules, options, book, on_change)
+}
+
+pub fn rules_field(
+    id: &str,
+    value: &str,
+    options: Vec<(String, String)>,
+    book: Option<&Rulebook>,
+    on_change: Callback<String>,
+) -> Html {
+    let invalid = book.is_none() && options.iter().all(|(own, _)| own != value);
     html! {
         <div class="field rules" title={book.map(|book| book.about)}>
             <div>
-                <label for="rules">{ "Rules" }</label>
+                <label for={id.to_owned()}>{ "Rules" }</label>
                 if let Some((word, tone)) = book.map(status) { <span id="rules-status" class={classes!("status", tone)}>{ word }</span> }
             </div>
-            <Select id="rules" value={inputs.case.rules.clone()} {options} invalid={book.is_none()}
+            <Select id={id.to_owned()} value={value.to_owned()} {options} {invalid}
                 described_by={book.map(|_| "rules-status")} {on_change} />
         </div>
     }
@@ -144,13 +155,15 @@ impl Component for Settings {
 
     fn changed(&mut self, ctx: &Context<Self>, old: &Inputs) -> bool {
         let inputs = ctx.props();
-        if inputs.outcome.case.rules != old.outcome.case.rules {
+        let own_rules = |inputs: &Inputs| Some(parts::book(&inputs.outcome.report, inputs.part.as_ref()?)?.id);
+        if inputs.outcome.case.rules != old.outcome.case.rules || own_rules(inputs) != own_rules(old) {
             *self = Self::default();
         }
         self.arrange(inputs);
         let reveal = inputs.reveal.as_ref().filter(|r| inputs.reveal != old.reveal && r.place.table == SETTINGS);
         if let Some((reveal, name)) = reveal.and_then(|reveal| Some((reveal, reveal.place.column.as_deref()?))) {
-            if self.rest.is_none() && !self.in_view.contains(&name) {
+            let is_field = inputs.calculator.settings.column(name).is_some();
+            if self.rest.is_none() && is_field && !self.in_view.contains(&name) {
                 self.open(inputs);
             }
             self.to_focus = reveal.focus.then(|| field_id(name));
@@ -177,7 +190,7 @@ impl Component for Settings {
         html! {
             <>
                 <div class="settings">
-                    { view_rules(inputs) }
+                    { parts::view_rules(inputs).unwrap_or_else(|| view_rules(inputs)) }
                     <>{ for in_view.iter().map(|column| self.view_field(inputs, column, false)) }</>
                     if !rest.is_empty() {
                         <button class="button quiet more-settings" aria-expanded={self.rest.is_some().to_string()}

@@ -217,7 +217,7 @@ impl Component for Tables {
                         onchange={link.callback(move |event| preview(dom::chosen_file(&event)))} />
                 </div>
                 if let Some(source) = &self.importing {
-                    <ImportDialog calculator={inputs.calculator.0} {spec} case={Case::clone(&inputs.case)} source={source.clone()}
+                    <ImportDialog calculator={inputs.whole()} {spec} case={Case::clone(&inputs.case)} source={source.clone()}
                         on_import={link.callback(|case| Msg::Imported(Box::new(case)))}
                         on_close={link.callback(|()| Msg::Preview(None))} />
                 }

@@ -16,6 +16,7 @@ mod path;
 mod scale;
 mod scatter;
 mod sides;
+mod stack;
 mod text;
 mod timeline;
 mod traffic_light;
@@ -34,6 +35,7 @@ use super::view::View;
 pub fn picture(view: &View, body: &Body) -> Option<Html> {
     Some(match body {
         Body::Listing(_) | Body::Pick(_) => return None,
+        Body::Dashboard(bank) => stack::draw(view, bank),
         Body::Path(path) => path::draw(view, path),
         Body::Ladder(ladder) => ladder::draw(view, ladder),
         Body::CommodityLadder(ladder) => commodity::draw(view, ladder),
@@ -65,6 +67,7 @@ pub fn figures(body: &Body) -> Vec<Figure> {
     let figures = match body {
         // These find their figures again by their places in the table.
         Body::Listing(_) | Body::Tree(_) | Body::Correlations(_) | Body::Pick(_) => Vec::new(),
+        Body::Dashboard(bank) => stack::figures(bank),
         Body::Path(path) => path::figures(path),
         Body::Ladder(ladder) => ladder::figures(ladder),
         Body::CommodityLadder(ladder) => commodity::figures(ladder),

@@ -31,7 +31,7 @@ pub fn report(mut view: View, groups: &[Group]) -> Html {
             { header(&view, Html::default()) }
             { problems(&view, "Problems and remarks", groups.iter()) }
             { chapter("Inputs", inputs::inputs(&view)) }
-            { for tabs::sections(&view).into_iter().map(|name| chapter(name, section(&view, name))) }
+            { for tabs::sections(&view).into_iter().map(|first| chapter(&first.chapter(), section(&view, first))) }
             { chapter("Workings", steps::steps(&view)) }
             { chapter("Rules", reference::rules(&view)) }
         </article>

@@ -12,6 +12,7 @@ use basel_workbench::{Case, Report};
 use crate::results::listing::figure_in;
 use crate::results::picture;
 use crate::results::state::Path;
+use crate::results::view::source;
 
 /// How far a step may move among its neighbours, as rows are added and removed, and still be found by its name.
 const DRIFT: usize = 40;
@@ -21,7 +22,7 @@ const DRIFT: usize = 40;
 pub enum Home {
     Key(String),
     Summary,
-    Parameter(&'static str),
+    Parameter { part: Option<&'static str>, key: &'static str },
     Picture(Rc<str>),
     Listing { title: Rc<str>, part: Part, row: usize, column: usize },
 }
@@ -93,8 +94,9 @@ impl Home {
         let figures = match self {
             Self::Key(key) => vec![detail.figures.get(key)?.clone()],
             Self::Summary => detail.summary.clone(),
-            Self::Parameter(key) => {
-                let rules = Rules::new(detail.rulebook?, &case.overrides, &mut Problems::default());
+            Self::Parameter { part, key } => {
+                let (report, case) = source(report, case, *part);
+                let rules = Rules::new(report.detail.rulebook?, &case.overrides, &mut Problems::default());
                 rules.has(key).then(|| rules.list(key).to_vec())?
             }
             Self::Picture(title) => picture::figures(exhibit(title)?.body()),
