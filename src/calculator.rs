@@ -14,7 +14,7 @@ use crate::table::TableSpec;
 pub static CALCULATORS: LazyLock<Vec<&Calculator>> =
     LazyLock::new(|| ALONE.iter().copied().chain([&*bank::CALCULATOR]).collect());
 
-pub(crate) static ALONE: &[&Calculator] = &[
+static ALONE: &[&Calculator] = &[
     &crate::market::CALCULATOR,
     &crate::models::CALCULATOR,
     &crate::operational::CALCULATOR,

@@ -14,7 +14,7 @@ const TYPED: &str = "requirements";
 const DEPTH_OF_TYPED: usize = 6;
 
 pub fn show(run: &mut Run) {
-    for key in ["eligible_capital", "rwa", "ratio.cet1", "ratio.tier_1", "ratio.leverage"] {
+    for key in ["ratio.cet1", "ratio.tier_1", "ratio.leverage", "rwa"] {
         figure(run, CAPITAL, key).inspect(|figure| run.summarise(figure));
     }
     if let Some(dashboard) = dashboard(run) {

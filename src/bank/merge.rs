@@ -8,6 +8,9 @@ use crate::report::exhibit::Exhibit;
 use crate::report::{Problem, Report, Severity};
 use crate::run::SETTINGS;
 
+/// The sections that show a part as a whole, which its tab opens on.
+const OVERVIEWS: [&str; 2] = ["Total", "Classes"];
+
 pub fn parts_into(report: &mut Report, mut parts: Vec<Calculated>) {
     add_problems(&mut report.problems, &parts);
     // A reader starts from the whole, and a calculation ends with it.
@@ -22,7 +25,9 @@ pub fn parts_into(report: &mut Report, mut parts: Vec<Calculated>) {
         add_new(&mut detail.unverified, own.unverified.iter().copied(), |a, b| std::ptr::eq(*a, *b));
         if one.is_shown() {
             detail.inferred.extend(own.inferred.iter().cloned());
-            detail.exhibits.extend(own.exhibits.iter().map(|exhibit| adopted(exhibit, one, &mut titles)));
+            let mut exhibits: Vec<_> = own.exhibits.iter().collect();
+            exhibits.sort_by_key(|exhibit| !OVERVIEWS.contains(&exhibit.section));
+            detail.exhibits.extend(exhibits.into_iter().map(|exhibit| adopted(exhibit, one, &mut titles)));
         }
     }
     detail.parts = parts;

@@ -14,7 +14,6 @@ pub const MODELS: &str = "models";
 pub const OPERATIONAL: &str = "operational";
 pub const CAPITAL: &str = "capital";
 pub const LARGE_EXPOSURES: &str = "large-exposures";
-pub const DEPOSITS: &str = "deposits";
 /// Credit risk once more without internal ratings, for the output floor.
 pub const STANDARDISED: &str = "credit.standardised";
 
@@ -26,15 +25,15 @@ pub(super) const COMMON: [Column; 3] = [CURRENCY, AMOUNTS_IN, VALUATION_DATE];
 
 /// Each comes after the parts that it reads.
 pub static PARTS: LazyLock<Vec<Part>> = LazyLock::new(|| {
-    [
-        (CREDIT, "Credit", &[] as &[_]),
-        (MARKET, "Market", &[]),
-        (MODELS, "Models", &[]),
-        (OPERATIONAL, "Operational", &[]),
-        (CAPITAL, "Capital", &[CREDIT, STANDARDISED, MARKET, MODELS, OPERATIONAL]),
-        (LARGE_EXPOSURES, "Large exposures", &[CAPITAL]),
-        (DEPOSITS, "Deposits", &[CAPITAL]),
-    ].into_iter().filter_map(|(id, label, reads)| Some(Part::new(crate::calculator::ALONE.iter().find(|c| c.id == id)?, label, reads))).collect()
+    vec![
+        Part::new(&crate::credit::CALCULATOR, "Credit", &[]),
+        Part::new(&crate::market::CALCULATOR, "Market", &[]),
+        Part::new(&crate::models::CALCULATOR, "Models", &[]),
+        Part::new(&crate::operational::CALCULATOR, "Operational", &[]),
+        Part::new(&crate::capital::CALCULATOR, "Capital", &[CREDIT, STANDARDISED, MARKET, MODELS, OPERATIONAL]),
+        Part::new(&crate::large_exposures::CALCULATOR, "Large exposures", &[CAPITAL]),
+        Part::new(&crate::deposits::CALCULATOR, "Deposits", &[CREDIT, CAPITAL]),
+    ]
 });
 
 pub struct Part {
@@ -55,13 +54,15 @@ impl Part {
     fn new(calculator: &'static Calculator, label: &'static str, reads: &'static [&'static str]) -> Self {
         let id = calculator.id;
         // Large exposures borrow the amounts of credit risk, so one choice must hold for both.
-        let is_borrowed = |name: &str| id == LARGE_EXPOSURES && crate::credit::CALCULATOR.settings.column(name).is_some();
+        let is_borrowed =
+            |name: &str| id == LARGE_EXPOSURES && crate::credit::CALCULATOR.settings.column(name).is_some();
         let alias = |name: &str| &*format!("{}.{name}", if is_borrowed(name) { CREDIT } else { id }).leak();
         let own = calculator.settings.columns.iter().filter(|column| !is_common(column.name));
         let aliases: Aliases = own.map(|column| (column.name, alias(column.name))).collect::<Vec<_>>().leak();
         // Capital stands for the bank, so it has all of the bank's own settings.
         let common = COMMON.into_iter().filter(|own| id == CAPITAL || calculator.settings.column(own.name).is_some());
-        let renamed = aliases.iter().filter_map(|&(own, name)| Some(Column { name, ..*calculator.settings.column(own)? }));
+        let renamed =
+            aliases.iter().filter_map(|&(own, name)| Some(Column { name, ..*calculator.settings.column(own)? }));
         let columns = common.chain(renamed).collect::<Vec<_>>().leak();
         let settings = Box::leak(Box::new(TableSpec { columns, ..*calculator.settings }));
 
@@ -114,7 +115,12 @@ impl Part {
         }
         let own = |(key, value): (&String, &String)| Some((self.own_key(key)?.to_owned(), value.clone()));
         case.overrides = bank.overrides.iter().filter_map(own).collect();
-        case.tables = bank.tables.iter().filter(|(name, _)| self.has_table(name)).map(|(name, table)| (name.clone(), table.clone())).collect();
+        case.tables = bank
+            .tables
+            .iter()
+            .filter(|(name, _)| self.has_table(name))
+            .map(|(name, table)| (name.clone(), table.clone()))
+            .collect();
         case
     }
 }

@@ -171,11 +171,8 @@ impl<'a> Row<'a> {
         };
         let row = (!self.is_settings()).then(|| (self.index, self.sheet.row_number(self.index)));
         let name = crate::case::alias(self.sheet.content.aliases, column.name);
-        let input = Figure::leaf(
-            value,
-            Operation::Input(Origin { table: self.sheet.spec.name, row, column: name }),
-            unit,
-        );
+        let input =
+            Figure::leaf(value, Operation::Input(Origin { table: self.sheet.spec.name, row, column: name }), unit);
         if row.is_some() {
             input.named(format_args!("{}, {}", column.label, self.title()))
         } else {

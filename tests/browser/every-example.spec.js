@@ -1,10 +1,5 @@
 import { expect, test } from "./fixtures.js";
-import { commandFigures, exampleIds, openExample, results, strayTexts } from "./results.js";
-
-const marked = (page) =>
-  results(page)
-    .locator("[data-figure][data-value]")
-    .evaluateAll((all) => all.map(({ dataset }) => [dataset.figure, dataset.value]));
+import { commandFigures, exampleIds, marked, openExample, results, strayTexts } from "./results.js";
 
 for (const id of exampleIds) {
   test(`every tab of ${id} draws, with the command's figures`, async ({ page }) => {

@@ -23,6 +23,11 @@ export const exhibit = (page, name) => results(page).getByRole("region", { name 
 
 export const shown = (page, key) => results(page).locator(`[data-figure="${key}"]`).first();
 
+export const marked = (page) =>
+  results(page)
+    .locator("[data-figure][data-value]")
+    .evaluateAll((all) => all.map(({ dataset }) => [dataset.figure, dataset.value]));
+
 export const openTab = (page, name) => results(page).getByRole("tab", { name, exact: true }).click();
 
 export async function openExample(page, id, tab) {

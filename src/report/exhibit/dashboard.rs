@@ -23,7 +23,11 @@ pub struct Charge {
 
 pub enum Source {
     /// By the part with this label, under the rules with this name.
-    Part { label: &'static str, rules: &'static str, is_partly_typed: bool },
+    Part {
+        label: &'static str,
+        rules: &'static str,
+        is_partly_typed: bool,
+    },
     Typed,
     /// By the capital rules themselves.
     Capital,

@@ -109,7 +109,8 @@ fn workings_lead_to_the_banks_name_for_a_setting() {
 #[test]
 fn the_output_floor_takes_the_same_loans_without_internal_ratings() {
     let header = "id,class,amount,rating,maturity,approach,pd,lgd,sales";
-    let bank = small("basel-2017").table("exposures", header, &["Loan,corporate,1000,unrated,3y,irb-advanced,0.05%,25%,100m"]);
+    let bank =
+        small("basel-2017").table("exposures", header, &["Loan,corporate,1000,unrated,3y,irb-advanced,0.05%,25%,100m"]);
     // 72.5% of 1,000 + 250
     bank.run().is("credit.standardised.rwa", "1000").is("capital.rwa", "906.25");
     bank.clone().cell("exposures", 2, "rating", "").run().refuses("For the output floor");

@@ -24,37 +24,52 @@ fn recalculated(edited: &Bank) -> Vec<&'static str> {
 }
 
 #[test]
-fn a_loan_moves_the_ratio_the_limit_and_the_pledge() {
+fn a_loan_moves_the_ratio_and_its_groups_limit() {
     let (before, after) = (whole().run(), with_loan(whole(), "30000").run());
     after.near("capital.rwa", before.float("capital.rwa") + 30e6, 1e-3);
-    after.near(SINGLE, before.float(SINGLE) - 30e6, 1e-3);
-    before.is("large-exposures.breaches", "0");
-    after.is("large-exposures.breaches", "1");
+    // A quarter of 488m, less 72m, 26m and 14m.
+    before.is(SINGLE, "10m").is("large-exposures.breaches", "0");
+    after.is(SINGLE, "-20m").is("large-exposures.breaches", "1");
     assert!(after.value(RATIO) < before.value(RATIO));
-    assert!(after.value(PLEDGE) > before.value(PLEDGE));
+}
+
+#[test]
+fn one_loan_moves_the_ratio_the_limit_and_the_pledge_at_once() {
+    let thin = Bank::example("thin-bank");
+    let (before, after) = (thin.run(), thin.cell("exposures", 2, "amount", "14000").run());
+    before.is("capital.surplus", "0.28m").is(SINGLE, "0.5m").is(PLEDGE, "51m");
+    after.is("capital.surplus", "-0.2m").is(SINGLE, "-4m").is(PLEDGE, "60m");
+}
+
+/// Just above the ratio of 8% at which Colorado asks for more.
+fn at_the_edge() -> Bank {
+    let bank = whole().set("deposits.rules", "colorado").set("deposits.camels", "2");
+    let bank = bank.set("deposits.uninsured_public_deposits", "100m");
+    with_row(bank, "own_funds", &[("item", "loss"), ("amount", "238000")])
 }
 
 #[test]
 fn a_trade_moves_the_ratio_its_counterpartys_position_and_the_pledge() {
-    let (before, after) = (whole().run(), whole().cell("derivatives", 2, "market_value", "80000").run());
+    let (before, after) = (at_the_edge().run(), at_the_edge().cell("derivatives", 2, "market_value", "80000").run());
     let position = "large-exposures.group.Bank A.position";
     assert!(after.value(position) > before.value(position));
     assert!(after.value(RATIO) < before.value(RATIO));
-    assert!(after.value(PLEDGE) > before.value(PLEDGE));
+    before.is(PLEDGE, "102m");
+    after.is(PLEDGE, "120m");
 }
 
 #[test]
-fn a_loss_moves_the_ratio_and_the_pledge() {
-    let (before, after) = (whole().run(), with_loss(whole()).run());
+fn an_operational_loss_moves_the_ratio_and_the_pledge() {
+    let (before, after) = (at_the_edge().run(), with_loss(at_the_edge()).run());
     assert!(after.value("operational.capital") > before.value("operational.capital"));
     assert!(after.value(RATIO) < before.value(RATIO));
-    assert!(after.value(PLEDGE) > before.value(PLEDGE));
+    after.is(PLEDGE, "120m");
 }
 
 #[test]
-fn a_loss_of_capital_lowers_the_limit_by_a_quarter_of_it() {
+fn a_loss_of_capital_lowers_the_limit_and_raises_iowas_pledge() {
     let after = with_row(whole(), "own_funds", &[("item", "loss"), ("amount", "8000")]).run();
-    after.near(SINGLE, whole().run().float(SINGLE) - 2e6, 1e-3);
+    after.is(SINGLE, "8m").near(PLEDGE, whole().run().float(PLEDGE) + 8e6, 1e-3);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use basel_workbench::internal::report::exhibit::{Body, Charge, Dashboard, Limit,
 use yew::prelude::*;
 
 use super::listing::table;
-use super::notation::in_whole_units;
+use super::notation::{in_tenths, in_whole_units};
 use super::state::Action;
 use super::view::{View, label};
 use crate::widgets::Icon;
@@ -34,7 +34,8 @@ fn amount(view: &View, figure: &Figure) -> Html {
 
 /// A bar that is filled to `share`, which only repeats what is written beside it.
 fn meter(share: Option<f64>) -> Html {
-    let style = share.filter(|share| share.is_finite()).map(|share| format!("width: {:.1}%", share.clamp(0.0, 1.0) * 100.0));
+    let style =
+        share.filter(|share| share.is_finite()).map(|share| format!("width: {:.1}%", share.clamp(0.0, 1.0) * 100.0));
     html! { if let Some(style) = style { <span class="meter" aria-hidden="true"><span {style} /></span> } }
 }
 
@@ -85,7 +86,7 @@ fn limits(view: &View, bank: &Dashboard) -> Html {
             <tr {class}>
                 <th scope="row">{ to_part(view, limit.part, &limit.name()) }</th>
                 <td class="verdict"><span>{ icon.map(Icon::html) }{ limit.verdict() }</span></td>
-                <td class="numeric used">{ limit.used.as_ref().map(|used| view.brief(used)) }</td>
+                <td class="numeric used">{ limit.used.as_ref().map(|used| view.figure(used, in_tenths)) }</td>
                 <td class="gauge">{ meter(limit.used.as_ref().and_then(Figure::float)) }</td>
                 { amount(view, &limit.headroom) }
             </tr>

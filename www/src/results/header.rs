@@ -109,11 +109,15 @@ fn marks(view: &View) -> Html {
             <button type="button" {class} title={title.to_owned()} onclick={view.on(Action::Tab(RULES.to_owned()))}>{ text }</button>
         }
     };
+    let status_of = |report: &Report| report.detail.rulebook.map(|book| book.status);
+    let is_mixed = detail.parts.iter().any(|one| status_of(&one.report) != status_of(view.report));
     let (remarks, open) = (count(view.report, Severity::Info), remarks_are_open(view));
     html! {
         <div class="results-marks">
             { breach_mark(view.report) }
-            if let Some(book) = detail.rulebook {
+            if is_mixed {
+                { about_rules("Mixed rules", false, &detail.regimes().join("\n")) }
+            } else if let Some(book) = detail.rulebook {
                 { about_rules(&status(book), false, &format!("{}. {}", book.name, book.about)) }
             }
             if detail.rules_changed {

@@ -70,6 +70,12 @@ pub fn in_whole_units(figure: &Figure) -> String {
     large.map_or_else(|| figure.shown(Precision::Brief), |value| fixed(value, 0))
 }
 
+/// A percentage with one decimal, so that a column of them lines up.
+pub fn in_tenths(figure: &Figure) -> String {
+    let percent = figure.value().ok().and_then(|share| share.checked_mul(Decimal::ONE_HUNDRED));
+    percent.map_or_else(|| figure.shown(Precision::Brief), |percent| format!("{}%", fixed(percent, 1)))
+}
+
 pub fn outgrows_room(figure: &Figure) -> bool {
     is_money(figure.unit()) && figure.value().is_ok_and(|value| value.abs() >= power(7))
 }

@@ -59,8 +59,9 @@ fn rulebook(view: &View, part: Option<&'static str>) -> Html {
     let mut listed: Vec<_> = book.rules.iter().map(|rule| (rule, rules.list(rule.key))).collect();
     let is_marked = |rule: &Rule| report.detail.unverified.iter().any(|read| read.key == rule.key);
     listed.sort_by_key(|(rule, values)| (!values.iter().any(is_changed), !is_marked(rule), rule.unverified.is_none()));
-    let rows =
-        listed.into_iter().map(|(rule, values)| row(&view.within(RULES, Home::Parameter { part, key: rule.key }), rule, values));
+    let rows = listed
+        .into_iter()
+        .map(|(rule, values)| row(&view.within(RULES, Home::Parameter { part, key: rule.key }), rule, values));
     html! {
         <div class="rulebook">
             <h3>{ book.name }<span class="results-mark">{ status(book) }</span></h3>

@@ -135,7 +135,8 @@ impl Component for Parts {
             ..whole.clone()
         };
         let has_error = |report: &Report| report.problems().iter().any(|problem| problem.severity == Severity::Error);
-        let faulty: Vec<_> = report.detail.parts.iter().filter(|one| has_error(&one.report)).map(|one| one.part.id).collect();
+        let faulty: Vec<_> =
+            report.detail.parts.iter().filter(|one| has_error(&one.report)).map(|one| one.part.id).collect();
         let onkeydown = dom::when(&ctx.link().callback(Msg::Open), |event: KeyboardEvent| {
             let tabs = dom::all(&dom::closest(&event, ".parts")?, ".part");
             let next = dom::rove(&tabs, &event.key(), ["ArrowLeft", "ArrowRight"])?;

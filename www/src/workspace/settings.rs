@@ -16,6 +16,8 @@ use crate::widgets::{Icon, Select};
 
 /// Two rows, with the rulebook.
 const MOST_IN_VIEW: usize = 5;
+/// The tabs of a bank's parts take some of that room.
+const MOST_IN_PART: usize = 3;
 
 #[derive(Default)]
 pub struct Settings {
@@ -46,7 +48,8 @@ impl Settings {
         let mut wanted: Vec<_> =
             columns.filter(matters).filter(|c| bears(inputs, c) && !self.in_view.contains(&c.name)).collect();
         wanted.sort_by_key(|column| (column.extra, inputs.case.setting(column.name).is_none()));
-        let room = MOST_IN_VIEW.saturating_sub(self.in_view.len());
+        let most = if inputs.part.is_some() { MOST_IN_PART } else { MOST_IN_VIEW };
+        let room = most.saturating_sub(self.in_view.len());
         self.in_view.extend(wanted.iter().take(room).map(|column| column.name));
     }
 

@@ -62,7 +62,7 @@ fn bar(canvas: &mut Canvas, x: &Linear, y: f64, layers: &Layers) -> Vec<f64> {
 }
 
 fn legend(canvas: &mut Canvas, (left, top): (f64, f64), layers: &Layers) -> f64 {
-    let names: Vec<_> = layers.iter().map(|(figure, _)| format!("{} {}", label(figure), written(figure))).collect();
+    let names: Vec<_> = layers.iter().map(|(figure, _)| format!("{}: {}", label(figure), written(figure))).collect();
     let keys: Vec<_> = layers.iter().zip(&names).map(|((_, fill), name)| (Key::Fill(*fill), name.as_str())).collect();
     canvas.legend(Area::between((left, top), (canvas.width, top)), &keys)
 }
