@@ -74,7 +74,7 @@ fn a_loss_of_capital_lowers_the_limit_and_raises_iowas_pledge() {
 
 #[test]
 fn only_what_depends_on_an_edit_is_calculated_again() {
-    let after_capital = |first: &[&'static str]| [first, &["capital", "large-exposures", "deposits"]].concat();
+    let after_capital = |first: &[&'static str]| [&["capital"], first, &["large-exposures", "deposits"]].concat();
     assert_eq!(recalculated(&whole()), [""; 0]);
     assert_eq!(recalculated(&with_loan(whole(), "1")), after_capital(&["credit"]));
     assert_eq!(recalculated(&whole().cell("positions", 2, "market_value", "1")), after_capital(&["market"]));

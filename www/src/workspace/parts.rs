@@ -80,7 +80,7 @@ impl Parts {
                 if faulty.contains(&part.id) {
                     <span class="badge error" role="img" aria-label="has errors">{ "!" }</span>
                 } else if !is_on {
-                    <small>{ "off" }</small>
+                    <span class="visually-hidden">{ ", switched off" }</span>
                 }
             </button>
         }

@@ -21,8 +21,8 @@ type Layers<'a> = Vec<(&'a Figure, Fill)>;
 pub fn draw(view: &View, bank: &Dashboard) -> Html {
     let mut canvas = Canvas::new(view);
     let tiers: Layers = bank.tiers.iter().zip(TIERS).filter(|(tier, _)| !is_zero(tier)).collect();
-    // A negative layer cannot be stacked, so the bar is then drawn whole.
-    let is_stacked = tiers.iter().all(|(tier, _)| length(tier) >= 0.0);
+    // A negative or withheld layer cannot be stacked, so the bar is then drawn whole.
+    let is_stacked = tiers.iter().all(|(tier, _)| tier.float().is_some_and(|tier| tier >= 0.0));
     let held = if is_stacked { tiers } else { vec![(&bank.capital, TIERS[0])] };
     let buffer = bank.buffer.iter().map(|buffer| (buffer, Fill::Hatched("short")));
     let asked: Layers = [(&bank.required, Fill::Solid("short"))].into_iter().chain(buffer).collect();
