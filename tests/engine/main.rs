@@ -3,8 +3,10 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "clippy.toml does not cover the helpers of integration tests")]
 
 mod bank;
+mod capital;
 mod counterparty;
 mod credit;
+mod deposits;
 mod examples;
 mod large_exposures;
 mod market;

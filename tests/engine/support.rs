@@ -3,6 +3,12 @@
 use basel_workbench::internal::figure::Precision;
 use basel_workbench::internal::report::exhibit::Entry;
 use basel_workbench::{Case, Decimal, Report, Severity, Table, calculate};
+use proptest::test_runner::{Config, RngSeed};
+
+/// Property tests try the same cases on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(25), failure_persistence: None, ..Config::default() }
+}
 
 /// A case under construction.
 #[derive(Clone, Debug)]

@@ -46,3 +46,70 @@ fn credit(run: &Run) -> Vec<Line> {
     }
     lines
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use crate::capital::CALCULATOR;
+    use crate::figure::Figure;
+    use crate::report::Report;
+    use crate::run::Run;
+    use crate::{Case, Table};
+
+    type Part = (&'static str, &'static [(&'static str, i32)]);
+
+    const CREDIT: Part = ("credit", &[("capital", 50), ("rwa", 620), ("rwa.irb", 500), ("provisions.shortfall", 4)]);
+    const STANDARDISED: Part = ("credit.standardised", &[("capital", 96), ("rwa", 1200)]);
+    const MODELS: Part = ("models", &[("capital", 2)]);
+    const MARKET: Part = ("market", &[("capital", 8)]);
+
+    fn calculate(parts: &[Part], item: &str, typed: [&str; 3]) -> Report {
+        let (mut funds, mut requirements) =
+            (Table::new(["item", "amount"]), Table::new(["risk", "amount", "standardised_rwa"]));
+        funds.push_row([item, "100"]);
+        requirements.push_row(typed);
+        let mut case = Case::new("capital", "basel-2017");
+        case.set_table("own_funds", funds);
+        case.set_table("requirements", requirements);
+        let mut run = Run::new(&case, &CALCULATOR, &CALCULATOR.rulebooks[1]);
+        for (name, figures) in parts {
+            let mut report = Report::default();
+            report
+                .detail
+                .figures
+                .extend(figures.iter().map(|(key, value)| ((*key).to_owned(), Figure::constant(*value))));
+            run.earlier.push((name, Arc::new(report)));
+        }
+        let headline = (CALCULATOR.calculate)(&mut run);
+        run.finish(headline)
+    }
+
+    #[test]
+    fn the_model_sets_the_requirement_and_the_standardised_figures_the_floor() {
+        let calculated = calculate(&[CREDIT, STANDARDISED, MODELS, MARKET], "reserves", ["operational", "8", ""]);
+        let typed = calculate(
+            &[CREDIT, STANDARDISED, MODELS, ("operational", &[("capital", 8)])],
+            "reserves",
+            ["market-model", "", "100"],
+        );
+        for report in [calculated, typed] {
+            for (key, value) in [("requirement.market", 2), ("rwa.before_floor", 745), ("rwa", 1015), ("cet1", 96)] {
+                assert_eq!(report.figure(key), Some(value.into()), "{key}");
+            }
+        }
+    }
+
+    #[test]
+    fn nothing_counts_twice_and_no_model_escapes_the_floor() {
+        for (parts, item, risk, words) in [
+            (&[CREDIT, STANDARDISED][..], "reserves", "credit", "count twice"),
+            (&[MARKET], "reserves", "market-model", "count twice"),
+            (&[CREDIT, STANDARDISED], "provision-shortfall", "market", "count twice"),
+            (&[MODELS], "reserves", "credit", "needs the standardised figure"),
+        ] {
+            let report = calculate(parts, item, [risk, "8", ""]);
+            assert!(report.figure("surplus").is_none() && report.problems()[0].message.contains(words), "{words}");
+        }
+    }
+}

@@ -5,7 +5,7 @@ mod failure;
 
 use super::tables::{PLEDGED, PUBLIC_DEPOSITS, PUBLIC_KINDS};
 use super::{compare, from_capital};
-use crate::figure::Figure;
+use crate::figure::{Figure, Gap};
 use crate::report::Severity;
 use crate::report::exhibit::{Body, Exhibit, Listing, row};
 use crate::run::Run;
@@ -22,6 +22,7 @@ pub fn calculate(run: &mut Run) -> Figure {
         }
     });
     if sheet.is_blank() {
+        check = Err(Gap::BadInput);
         run.report_table(
             Severity::Error,
             &PUBLIC_DEPOSITS,
