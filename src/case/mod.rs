@@ -46,7 +46,7 @@ pub struct Case {
 /// Settings' own names, each with the name that a bank gives it.
 pub(crate) type Aliases = &'static [(&'static str, &'static str)];
 
-pub(crate) fn alias<'a>(aliases: Aliases, name: &'a str) -> &'a str {
+pub(crate) fn alias(aliases: Aliases, name: &str) -> &str {
     aliases.iter().find(|(own, _)| *own == name).map_or(name, |(_, alias)| alias)
 }
 

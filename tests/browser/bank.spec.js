@@ -35,6 +35,7 @@ test("one added loan lowers the ratio and breaches a limit", async ({ page }) =>
   expect(await value(page, RATIO)).toBeCloseTo(capital / (assets + 30e6), 10);
   await expect(row(page, "Steel group")).toContainText("Breached");
   await expect(results(page).getByText("1 limit breached")).toBeVisible();
+  await expect(row(page, "Collateral above")).toBeInViewport({ ratio: 1 });
 
   await part(page, "Capital").click();
   await shown(page, SINGLE).click();
