@@ -32,7 +32,7 @@ test("the search narrows the gallery, and one click gives a result", async ({ pa
 test("Back returns to the same place in the gallery", async ({ page }) => {
   await page.goto("");
   await page.locator(".example a").last().click();
-  await expect(capital(page)).toBeVisible();
+  await expect(page.locator(".capital-value [data-value]")).toBeVisible();
   await page.goBack();
   await expect(page.locator(".example a").last()).toBeInViewport();
 });
