@@ -27,6 +27,14 @@ impl Tests {
         headroom
     }
 
+    /// A surplus of total capital must not hide a miss elsewhere.
+    pub fn summarise_missed(&self, run: &mut Run) {
+        self.0
+            .iter()
+            .filter(|test| test.verdict().starts_with("Missed"))
+            .for_each(|test| run.summarise(&test.headroom));
+    }
+
     pub fn show(self, run: &mut Run, section: &'static str) {
         if self.0.is_empty() {
             return;

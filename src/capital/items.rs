@@ -53,6 +53,8 @@ pub const SIGNED: &[&str] = &[
     "own-credit-gains",
 ];
 
+pub const PERPETUAL: &[&str] = &["additional-tier-1", "innovative", "hybrid"];
+
 pub const HOLDINGS: &[&str] = &["reciprocal-holding", "small-holding", "significant-holding"];
 
 /// From the highest down.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::items::{FROM_CREDIT, HOLDINGS, ITEMS, SIGNED, TIERS, remedy};
+use super::items::{FROM_CREDIT, HOLDINGS, ITEMS, PERPETUAL, SIGNED, TIERS, remedy};
 use super::tables::OWN_FUNDS;
 use crate::figure::{Figure, Gap};
 use crate::report::Severity;
@@ -64,6 +64,11 @@ impl OwnFunds {
             let rules = rules.clone();
             let counted = sheet.total(&rows, move |row| counted(&rules, row, item, rule)).named(label).cited(rule);
             entries.push(Entry { item, place: place(rule), variant, entered, counted, source: "Typed in" });
+        }
+        let is_given = |item| entries.iter().any(|e| e.item == item && e.entered.value().is_ok_and(|v| !v.is_zero()));
+        if is_given("excess-provisions") && is_given("provision-shortfall") {
+            let message = "Provisions are both above and below expected loss. Check whether to net the two rows.";
+            run.report_table(Severity::Warning, &OWN_FUNDS, message);
         }
         for (item, entered) in calculated.into_iter().flatten() {
             if let Some(rule) = rule_for(&rules, item) {
@@ -162,6 +167,9 @@ fn classify(rules: &Rules, row: &Row, is_calculated: impl Fn(&str) -> bool) -> R
         return Err(row.refuse("item", message));
     }
     counted(rules, row, item, rule);
+    if place(rule) != "none" {
+        refuse_contradictions(row, item)?;
+    }
     let variant = if HOLDINGS.contains(&item) && rules.has("corresponding") {
         row.choice("tier")?
     } else if place(rule) == "lower" && row.optional("lock_in", Row::choice).transpose()? == Some("yes") {
@@ -170,6 +178,18 @@ fn classify(rules: &Rules, row: &Row, is_calculated: impl Fn(&str) -> bool) -> R
         ""
     };
     Ok((ITEMS.iter().position(|choice| choice.value == item).unwrap_or_default(), variant))
+}
+
+/// Choosing an item asserts that it meets its criteria, unless the row itself says otherwise.
+fn refuse_contradictions(row: &Row, item: &str) -> Result<(), Gap> {
+    if PERPETUAL.contains(&item) && row.has("maturity") {
+        let message = "This item counts only if it is perpetual. Empty this cell, or choose subordinated-debt.";
+        return Err(row.refuse("maturity", message));
+    }
+    if item == "short-term-subordinated" && row.optional("lock_in", Row::choice).transpose()? == Some("no") {
+        return Err(row.refuse("lock_in", "Without this clause the debt is not capital. Remove this row."));
+    }
+    Ok(())
 }
 
 fn amount(row: &Row, item: &str) -> Figure {

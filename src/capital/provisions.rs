@@ -15,7 +15,7 @@ pub fn capped(run: &mut Run, funds: &OwnFunds, requirements: &Requirements) -> V
         let is_base =
             |risk: &str| risk == "credit" || (all_assets && matches!(risk, "non-counterparty" | "settlement"));
         let base = requirements.add(is_base, |line| &line.rwa).named("Credit assets under standardised weights");
-        let cap = match is_barred(run) {
+        let cap = match is_barred(run, requirements) {
             Ok(true) => Figure::zero().cited(rules.rule("provisions.general.not_under")),
             barred => cap(run, "provisions.general", base).provided(barred.map(drop)),
         };
@@ -39,12 +39,17 @@ fn cap(run: &mut Run, rule: &str, base: Figure) -> Figure {
     (run.rules.get(rule) * base).named(format_args!("{label}, as an amount"))
 }
 
-fn is_barred(run: &mut Run) -> Result<bool, Gap> {
+fn is_barred(run: &mut Run, requirements: &Requirements) -> Result<bool, Gap> {
     const RULE: &str = "provisions.general.not_under";
     if !run.rules.has(RULE) {
         return Ok(false);
     }
     let calculated = run.part("credit").and_then(|credit| credit.detail.rulebook).map(|book| book.id);
     let approach = calculated.map_or_else(|| run.choice("credit_approach"), Ok)?;
-    Ok(run.rules.lists(RULE, approach))
+    let is_barred = run.rules.lists(RULE, approach);
+    if is_barred && calculated.is_none() && requirements.has("credit-irb") {
+        let message = "A bank with internal ratings weights the rest of its book by SA-BIS. Choose it.";
+        return Err(run.refuse_setting("credit_approach", message));
+    }
+    Ok(is_barred)
 }

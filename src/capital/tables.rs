@@ -118,13 +118,14 @@ pub const EXPOSURES: &[Choice] = &[
     choice("commitment", "Commitments", &[]),
     choice("trade-letter", "Trade letters of credit", &[]),
     choice("cancellable-commitment", "Commitments that can be cancelled at any time", &[]),
-    choice("total", "The whole exposure measure", &[]),
+    // Not “total”: an import leaves out such a row as the sum of the others.
+    choice("whole", "The whole exposure measure", &[]),
 ];
 
 pub static LEVERAGE: TableSpec = TableSpec {
     name: "leverage",
     label: "Leverage exposure",
-    help: "The exposure measure of the leverage ratio, in its parts or as one total. Assets leave out derivatives and securities financing.",
+    help: "The exposure measure of the leverage ratio, in its parts or as a whole. Assets leave out derivatives and securities financing.",
     columns: &[
         Column::new("exposure", "Exposure", Kind::Choice(EXPOSURES), "Choose the kind of exposure.").also(&["item"]),
         amount("Give the amount before any conversion factor, and a deduction without a minus sign.").not_negative(),

@@ -37,6 +37,8 @@ pub struct Exposure<'a> {
     pub currency: Currency,
     pub property: Option<&'static str>,
     pub is_defaulted: bool,
+    /// A free delivery that is too late to count as a loan any longer.
+    pub is_lost_delivery: bool,
 }
 
 impl<'a> Exposure<'a> {
@@ -67,6 +69,8 @@ impl<'a> Exposure<'a> {
             currency: book.currency(row)?,
             property: None,
             is_defaulted: false,
+            is_lost_delivery: instrument == "free-delivery"
+                && book.rules.get("free_delivery.days").at_most(&row.figure("days_late"))?,
         };
         exposure.property = exposure.find_property()?;
         exposure.is_defaulted = exposure.find_default()?;
@@ -124,6 +128,7 @@ impl<'a> Exposure<'a> {
             Ok(approach)
         };
         let has_own_weight = self.kind == "central-counterparty"
+            || self.is_lost_delivery
             || self.instrument == "credit-linked-note"
             || self.instrument.starts_with("capital-call");
         match (asked, self.class) {
@@ -163,7 +168,7 @@ impl<'a> Exposure<'a> {
 
     pub fn reported_class(&self) -> Class {
         match self.class {
-            _ if self.instrument == "free-delivery" => Class::Unsettled,
+            _ if self.is_lost_delivery => Class::Unsettled,
             class if self.is_defaulted && class.is_debt() => Class::Defaulted,
             _ if self.property.is_some() && self.approach == Approach::Standardised => Class::RealEstate,
             class => class,

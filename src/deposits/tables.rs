@@ -43,7 +43,7 @@ pub static PUBLIC_DEPOSITS: TableSpec = TableSpec {
 };
 
 pub const BONDS: &[&str] = &["neighbouring-state", "other-state"];
-pub const SECURITIES: &[&str] = &["permitted-security", "neighbouring-state", "other-state"];
+pub const SECURITIES: &[&str] = &["permitted-security", "neighbouring-state", "other-state", "certificate-of-deposit"];
 
 pub static PLEDGED: TableSpec = TableSpec {
     name: "pledged_collateral",
@@ -62,7 +62,7 @@ pub static PLEDGED: TableSpec = TableSpec {
                     "Public bond from a neighbouring state",
                     &["neighboring-state", "contiguous"],
                 ),
-                choice("other-state", "Public bond from another state", &[]),
+                choice("other-state", "General obligation bond from another state", &[]),
                 choice("letter-of-credit", "Federally backed letter of credit", &["LOC"]),
                 choice("insurance", "Approved insurance policy or bond", &[]),
                 choice("certificate-of-deposit", "Fully insured certificate of deposit", &["CD"]),
@@ -116,7 +116,7 @@ pub static DEPOSITORS: TableSpec = TableSpec {
 pub const ASSETS: &[Choice] = &[
     choice("cash", "Cash, and balances at the SNB, the Post or a Swiss giro centre", &[]),
     choice("money-market", "Money market paper of Swiss public bodies or the SNB", &[]),
-    choice("bank", "Deposits with supervised banks, dealers or insurers outside the group", &[]),
+    choice("bank", "Deposits outside the group with banks, dealers or insurers that FINMA supervises", &[]),
     choice("public", "Claims on the Confederation, cantons and municipalities", &[]),
     choice("mortgage", "Mortgages on Swiss property", &[]),
     choice("secured", "Claims secured by assets in Switzerland", &[]),

@@ -65,9 +65,13 @@ fn exposure(run: &mut Run) -> Waterfall {
             Err(gap) => check = Err(gap),
         }
     });
-    if let Some((_, total)) = rows.iter().find(|(kind, _)| *kind == "total").filter(|_| rows.len() > 1) {
+    if let Some((_, total)) = rows.iter().find(|(kind, _)| *kind == "whole").filter(|_| rows.len() > 1) {
         let message = "The other rows would count twice beside this total. Remove either it or them.";
         run.problems.push(sheet.problem(Severity::Error, *total, "exposure", message));
+        check = Err(Gap::BadInput);
+    } else if check.is_ok() && !rows.iter().any(|(kind, _)| matches!(*kind, "assets" | "whole")) {
+        let message = "The balance sheet is missing from the exposure measure. Add a row “assets”.";
+        run.report_table(Severity::Error, &LEVERAGE, message);
         check = Err(Gap::BadInput);
     }
 

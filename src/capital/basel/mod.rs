@@ -56,6 +56,7 @@ pub fn calculate(run: &mut Run, funds: &OwnFunds, mut requirements: Requirements
 
     let held = [cet1, additional, position.tier_2.clone()];
     stack(run, &position, held, &minima, &buffers);
+    tests.summarise_missed(run);
     tests.show(run, "Position");
     let added = floor.as_ref().map(|floor| [floor.requirement.clone(), floor.added.clone()]);
     requirements.show(run, by_risk, added, &position);

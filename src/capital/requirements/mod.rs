@@ -20,6 +20,9 @@ const GROUPS: [(&str, &str); 6] = [
     ("other", "Other risks"),
 ];
 
+/// Parts of the requirement for credit risk that may be given apart from the loan book.
+const BESIDE_LOANS: [&str; 2] = ["non-counterparty", "settlement"];
+
 #[derive(Clone)]
 pub struct Line {
     /// A value of the `risk` column, or `threshold_items`.
@@ -93,14 +96,22 @@ impl Requirements {
             run.report_table(Severity::Error, &REQUIREMENTS, message);
             check = Err(Gap::BadInput);
         }
-        let has = |key: &str| lines.iter().any(|line| group(line.risk) == key);
-        for (key, label) in GROUPS[..3].iter().filter(|(key, _)| check.is_ok() && !has(key)) {
-            // Many banks have no trading book, but none is without the other two risks.
-            let severity = if *key == "market" || has("other") { Severity::Info } else { Severity::Warning };
+        // Fixed assets and unsettled trades are no loan book.
+        let risks = || lines.iter().map(|line| line.risk).filter(|risk| !BESIDE_LOANS.contains(risk));
+        let has = |key: &str| risks().any(|risk| group(risk) == key);
+        let expected = &GROUPS[..if run.rules.has("cva") && !has("other") { 4 } else { 3 }];
+        for (key, label) in expected.iter().filter(|(key, _)| check.is_ok() && !has(key)) {
+            // Many banks have no trading book or derivatives, but none is without the other two risks.
+            let is_usual = matches!(*key, "market" | "cva") || has("other");
+            let severity = if is_usual { Severity::Info } else { Severity::Warning };
             let message = format!("{label} is neither calculated nor typed in, so it adds nothing. Enter it, or 0.");
             run.report_table(severity, &REQUIREMENTS, message);
         }
         Self { lines, check }
+    }
+
+    pub fn has(&self, risk: &str) -> bool {
+        self.lines.iter().any(|line| line.risk == risk)
     }
 
     pub fn add(&self, keep: impl Fn(&str) -> bool, part: impl Fn(&Line) -> &Figure) -> Figure {

@@ -86,9 +86,8 @@ fn assets(row: &Row, factor: &Figure) -> Figure {
 fn read(rules: &Rules, row: &Row, calculated: &[Line]) -> Result<&'static str, Gap> {
     let risk = row.choice("risk")?;
     let (has_floor, is_modelled) = (rules.has("floor.output"), MODELLED.contains(&risk));
-    // Fixed assets and unsettled trades may be typed in beside a loan book that has none.
     let overlaps = |line: &&Line| match risk {
-        "non-counterparty" | "settlement" => line.risk == risk,
+        _ if super::BESIDE_LOANS.contains(&risk) => line.risk == risk,
         _ => super::group(line.risk) == super::group(risk),
     };
     if let Some(line) = calculated.iter().find(overlaps) {

@@ -16,6 +16,9 @@ pub struct Floor {
 impl Floor {
     pub fn apply(run: &mut Run, by_risk: &[Figure], tiers: &Tiers, provisions: &[Capped]) -> Option<Self> {
         if !run.is_set("old_requirement") {
+            if run.is_set("floor_year") {
+                run.refuse_setting("old_requirement", "The floor is a share of this. Give it, or empty the year.");
+            }
             return None;
         }
         let old = run.figure("old_requirement");

@@ -62,6 +62,7 @@ pub fn calculate(run: &mut Run, funds: &OwnFunds, requirements: Requirements) ->
         "Eligible capital must exceed the requirement at all times.",
         vec![(eligible.clone(), held), needed],
     );
+    tests.summarise_missed(run);
     tests.show(run, "Position");
     requirements.show(run, by_risk, added, &position);
     floor.into_iter().for_each(|floor| floor.show(run));

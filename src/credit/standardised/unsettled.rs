@@ -15,7 +15,7 @@ pub fn portion(exposure: &Exposure, amounts: &Amounts) -> Result<Option<Portion>
             let weight = (rate * rules.get("capital_to_assets")).in_unit(Unit::Percent);
             Weighting::standard(exposure.named(weight, "Weight"), rules)
         }
-        "free-delivery" if rules.get("free_delivery.days").at_most(&row.figure("days_late"))? => {
+        _ if exposure.is_lost_delivery => {
             if row.has("replacement_value") {
                 amount = exposure.named(amount + exposure.money("replacement_value"), "Value delivered, and the gain");
             }

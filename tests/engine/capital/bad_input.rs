@@ -16,6 +16,9 @@ fn a_bad_item_is_refused_at_its_cell() {
         (SWISS, "other-comprehensive-income,-5", "item: These rules have no place"),
         (BASEL, "deducted-exposures,5", "item: These rules have no place"),
         (BASEL, "small-holding,5", "tier"),
+        (SWISS, "hybrid,5,2y", "maturity: This item counts only if it is perpetual"),
+        (BASEL, "additional-tier-1,5,30y", "maturity: This item counts only if it is perpetual"),
+        (SWISS, "short-term-subordinated,5,,,no", "lock_in"),
     ] {
         let outcome = bank(rules, &[SHARES, row]).run();
         outcome.refuses(&format!("own_funds, row 3, {place}")).lacks("eligible_capital").lacks("ratio.total");
@@ -45,21 +48,32 @@ fn nothing_is_taken_as_zero_in_silence() {
         requiring(bank(rules, &[SHARES]), &["credit,0"]).run().refuses("add up to zero");
         let outcome = requiring(bank(rules, &[SHARES]), &["credit,80"]).run();
         outcome.says(Warning, "Operational risk is neither").says(Info, "Market risk is neither");
+        requiring(bank(rules, &[SHARES]), &["non-counterparty,8"]).run().says(Warning, "Credit risk is neither");
     }
+    bank(BASEL, &[SHARES]).run().says(Info, "Credit valuation adjustment is neither");
+    bank(SWISS, &[SHARES]).set("floor_year", "2008").run().refuses("old_requirement");
+}
+
+#[test]
+fn entries_that_contradict_each_other_are_pointed_out() {
+    bank(BASEL, &[SHARES, "excess-provisions,1", "provision-shortfall,1"]).run().says(Warning, "both above and below");
+    let rated = requiring(bank(SWISS, &[SHARES, "general-provisions,1"]), &["credit,8", "credit-irb,72"]);
+    rated.set("credit_approach", "swiss-ch").run().refuses("credit_approach");
 }
 
 #[test]
 fn the_exposure_measure_is_positive_and_counted_once() {
     let with = |rows: &[&str]| bank(BASEL, &[SHARES]).table("leverage", "exposure,amount", rows).run();
-    with(&["assets,5", "total,5"]).refuses("leverage, row 3, exposure");
+    with(&["assets,5", "whole,5"]).refuses("leverage, row 3, exposure");
     with(&["assets,5", "deducted-assets,5"]).refuses("above zero");
+    with(&["derivatives,5"]).refuses("balance sheet is missing");
 }
 
 #[test]
 fn what_has_no_effect_says_so() {
     let outcome = bank(SWISS, &["paid-in-capital,100,5y", "software,5"]).set("gsib_bucket", "2");
     let outcome =
-        requiring(outcome, &["credit-irb,80,,2000", "cva,9"]).table("leverage", "exposure,amount", &["total,1"]).run();
+        requiring(outcome, &["credit-irb,80,,2000", "cva,9"]).table("leverage", "exposure,amount", &["whole,1"]).run();
     for place in ["own_funds, maturity", "row 3, item", "gsib_bucket", "standardised_rwa", "row 3, risk", "leverage: "]
     {
         outcome.says(Info, place);

@@ -22,7 +22,7 @@ fn the_quartiles_are_those_published() {
     bands_end_at([57.5, 70.0, 82.5, 95.0], |cet1| with_common_equity(cet1).set("countercyclical_buffer", "2.5"));
     bands_end_at([53.75, 62.5, 71.25, 80.0], |cet1| with_common_equity(cet1).set("gsib_bucket", "1"));
     bands_end_at([312.5, 325.0, 337.5, 350.0], |tier_1| {
-        with_common_equity(tier_1 - 15.0).set("gsib_bucket", "1").table("leverage", "exposure,amount", &["total,10000"])
+        with_common_equity(tier_1 - 15.0).set("gsib_bucket", "1").table("leverage", "exposure,amount", &["whole,10000"])
     });
 }
 

@@ -159,6 +159,18 @@ fn a_free_delivery_is_a_loan_for_four_days_and_lost_on_the_fifth() {
 }
 
 #[test]
+fn a_free_delivery_is_either_internally_rated_or_unsettled_never_both() {
+    let late = |days| {
+        loan(
+            BASEL_III,
+            &format!("class=corporate approach=irb-foundation pd=1% instrument=free-delivery days_late={days}"),
+        )
+    };
+    late(4).run().lacks("rwa.unsettled");
+    late(5).run().is("rwa.unsettled", "1250").lacks("rwa.irb");
+}
+
+#[test]
 fn a_securitisation_is_weighted_down_to_bb_and_deducted_below() {
     for (rating, assets) in [("AA-", "20"), ("A-", "50"), ("BBB-", "100"), ("BB-", "350")] {
         loan(BIS, &format!("class=securitisation rating={rating}")).weighs(assets).lacks("deductions");

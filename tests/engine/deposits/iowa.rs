@@ -43,6 +43,7 @@ fn collateral_counts_by_kind_rating_and_form() {
     for (item, held) in [
         ("permitted-security", "50"),
         ("permitted-security,,,yes", "0"),
+        ("certificate-of-deposit,,,yes", "0"),
         ("neighbouring-state,BBB", "50"),
         ("neighbouring-state,BBB-", "50"),
         ("neighbouring-state,BB+", "0"),
