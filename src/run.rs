@@ -150,6 +150,11 @@ impl<'a> Run<'a> {
         self.earlier.iter().find(|(part, _)| *part == name).map(|(_, report)| &**report)
     }
 
+    /// The id of the rules under which an earlier part of the bank was calculated.
+    pub fn rules_of(&self, part: &str) -> Option<&'static str> {
+        Some(self.part(part)?.detail.rulebook?.id)
+    }
+
     /// A figure of another part, if that part publishes it. It is withheld while that part has an error.
     pub fn figure_of(&self, part: &str, key: &str) -> Option<Figure> {
         let report = self.part(part)?;

@@ -78,10 +78,12 @@ fn rests_on_typed(figure: &Figure, depth: usize) -> bool {
 /// No limit counts as met while its part has an error.
 fn limits(run: &Run, part: &Part) -> Vec<Limit> {
     let headroom = |(name, _)| Some(run.unless_errors(run.figure_of(part.id, &format!("headroom.{name}"))?));
-    family(run, part.id, "headroom.").filter_map(headroom).map(|headroom| limit(part.label, headroom)).collect()
+    let is_covered = run.figure_of(part.id, "excess.uncovered").is_some_and(|rest| rest.value() == Ok(0.into()));
+    let headrooms = family(run, part.id, "headroom.").filter_map(headroom);
+    headrooms.map(|headroom| limit(part.label, headroom, is_covered)).collect()
 }
 
-fn limit(part: &'static str, headroom: Figure) -> Limit {
+fn limit(part: &'static str, headroom: Figure, is_covered: bool) -> Limit {
     let difference = difference(&headroom);
     let used = difference.as_ref().and_then(|difference| match difference.operands(0..2).as_slice() {
         [available, taken] if available.float()? > 0.0 && taken.float()? >= 0.0 => {
@@ -92,7 +94,7 @@ fn limit(part: &'static str, headroom: Figure) -> Limit {
     // The least of several headrooms is that of one group, as in “Headroom, Steel group”.
     let of_one = difference.filter(|_| matches!(headroom.operation(), Some(Operation::Min)));
     let subject = of_one.and_then(|one| Some(one.label()?.split_once(", ")?.1.to_owned()));
-    Limit { part, headroom, used, subject }
+    Limit { part, headroom, used, subject, is_covered }
 }
 
 /// The step that takes what is used from what there is: an exposure from its limit, or a requirement from capital.

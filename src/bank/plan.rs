@@ -1,6 +1,6 @@
 //! Which parts a bank has, and under which rules.
 
-use super::part::{CREDIT, LARGE_EXPOSURES, OFF, PARTS, Part, filled_tables};
+use super::part::{CREDIT, LARGE_EXPOSURES, MARKET, MODELS, OFF, PARTS, Part, filled_tables};
 use crate::case::Case;
 use crate::report::{Problem, Severity};
 use crate::run::{CURRENCY, Run, SETTINGS};
@@ -22,10 +22,21 @@ pub fn cases(run: &mut Run, bank: &Case) -> Vec<(&'static Part, Case)> {
     for part in PARTS.iter().filter(|part| active.iter().all(|other| other.id != part.id)) {
         report_idle_settings(run, bank, part, &active);
     }
-    for name in filled_tables(bank).filter(|name| active.iter().all(|part| !part.has_table(name))) {
-        report_idle_table(run, name);
+    let idle = filled_tables(bank).filter(|name| active.iter().all(|part| !part.has_table(name)));
+    let owned = idle.filter_map(|name| Some((PARTS.iter().find(|part| part.has_table(name))?, name)));
+    let (set_aside, left_out): (Vec<_>, Vec<_>) = owned.partition(|(part, _)| is_model_set_aside(run, part, &active));
+    if let Some(setting) = set_aside.first().and_then(|(part, _)| part.rules) {
+        let message = "The tables of the internal model are left out, and the standardised charge applies instead.";
+        report(run, Severity::Info, SETTINGS, setting.name, message.to_owned());
     }
+    left_out.into_iter().for_each(|(part, name)| report_idle_table(run, part, name));
     cases
+}
+
+/// Switching the model off leaves no risk out, if the standardised approach takes its place.
+fn is_model_set_aside(run: &Run, part: &Part, active: &[&Part]) -> bool {
+    let is_chosen = part.rules.is_some_and(|setting| run.is_set(setting.name));
+    part.id == MODELS && is_chosen && active.iter().any(|other| other.id == MARKET)
 }
 
 /// The rules that are chosen, or else those that go with the bank's once the part has rows.
@@ -70,8 +81,7 @@ fn report_idle_settings(run: &mut Run, bank: &Case, part: &Part, active: &[&Part
     }
 }
 
-fn report_idle_table(run: &mut Run, table: &str) {
-    let Some(part) = PARTS.iter().find(|part| part.has_table(table)) else { return };
+fn report_idle_table(run: &mut Run, part: &Part, table: &str) {
     let name = part.calculator.name;
     let message = format!("This table is left out, since the part “{name}” is switched off. Choose its rules.");
     run.problems.push(Problem::new(Severity::Warning, message).in_table(table));

@@ -44,7 +44,7 @@ fn is_barred(run: &mut Run, requirements: &Requirements) -> Result<bool, Gap> {
     if !run.rules.has(RULE) {
         return Ok(false);
     }
-    let calculated = run.part("credit").and_then(|credit| credit.detail.rulebook).map(|book| book.id);
+    let calculated = run.rules_of("credit");
     let approach = calculated.map_or_else(|| run.choice("credit_approach"), Ok)?;
     let is_barred = run.rules.lists(RULE, approach);
     if is_barred && calculated.is_none() && requirements.has("credit-irb") {

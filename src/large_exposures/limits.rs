@@ -152,7 +152,7 @@ fn closest(sticks: &Yardsticks) -> Figure {
         [false, true].map(|of_banks| sticks.groups.all.iter().find(|group| has_bank_limit(group) == of_banks));
     let headrooms: Vec<_> = largest.into_iter().flatten().map(|group| sticks.test(group).headroom).collect();
     let least = if headrooms.is_empty() { sticks.limit.clone() } else { Figure::least(&headrooms) };
-    least.named("Nearest group below its limit")
+    least.named("Least headroom of a group")
 }
 
 /// What counts toward the overall limit. Too little free capital is shared among the excesses by their size.

@@ -46,7 +46,16 @@ fn variant(case: &Case, rules: &Rulebook, (approach, name): (&str, &str)) -> Bar
     let report = crate::calculate(&variant);
     let capital = report.detail.figures.get("capital").cloned().unwrap_or_else(|| Figure::withheld(Gap::BadInput));
     let problem = report.problems().first().filter(|problem| problem.severity != Severity::Info);
-    bar(format!("{}, {name}", rules.id), capital, problem.map(ToString::to_string).unwrap_or_default())
+    bar(format!("{}, {name}", short_name(rules)), capital, problem.map(ToString::to_string).unwrap_or_default())
+}
+
+/// The abbreviation in its name, as in “… (SA-CH), 2011”, or else the name without its year.
+fn short_name(rules: &Rulebook) -> &str {
+    let short = match rules.name.split_once('(') {
+        Some((_, rest)) => rest.split([' ', ')']).next(),
+        None => rules.name.split(',').next(),
+    };
+    short.unwrap_or(rules.name)
 }
 
 fn bar(label: String, capital: Figure, remark: String) -> Bar {

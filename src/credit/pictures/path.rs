@@ -27,7 +27,9 @@ pub fn exhibits(book: &Arc<Book>, index: usize) -> Vec<Exhibit> {
     };
     let mut exhibits = vec![Exhibit::new("Exposure", "From amount to capital", note, || Body::Path(Path { stages }))];
     if let Ok((weighed, exposure)) = weighed {
-        exhibits.extend(curve(&exposure).ok().flatten());
+        // The path of a loan without cover has little to show.
+        let place = usize::from(!weighed.outcomes.is_empty());
+        exhibits.splice(place..place, curve(&exposure).ok().flatten());
         exhibits.extend((!weighed.outcomes.is_empty()).then(|| covers(&weighed.outcomes)));
     }
     exhibits

@@ -46,16 +46,16 @@ pub static EXPOSURES: TableSpec = TableSpec {
         Column::new("class", "Class", Kind::Choice(CLASSES), "Choose who owes the money, or what the asset is.")
             .also(&["exposure class", "asset class", "Positionsklasse", "classe"])
             .leads_form(),
-        Column::new("approach", "Approach", Kind::Choice(APPROACHES), "Choose how it is weighted. Empty is standardised.")
-            .also(&["Ansatz", "approche"]),
-        Column::new("instrument", "Instrument", Kind::Choice(INSTRUMENTS), "Choose its form. Empty is a loan or asset.")
-            .also(&["product", "type"]),
         amount(
             "amount",
             "Amount",
             "Give the amount before provisions: of a commitment, the undrawn part; of an unsettled trade, the gain on it.",
         )
         .also(AMOUNT_HEADERS),
+        Column::new("approach", "Approach", Kind::Choice(APPROACHES), "Choose how it is weighted. Empty is standardised.")
+            .also(&["Ansatz", "approche"]),
+        Column::new("instrument", "Instrument", Kind::Choice(INSTRUMENTS), "Choose its form. Empty is a loan or asset.")
+            .also(&["product", "type"]),
         CURRENCY,
         amount("provisions", "Provisions", "Give the specific provisions and partial write-offs on it.")
             .also(&["specific provisions", "impairment", "Einzelwertberichtigung"])

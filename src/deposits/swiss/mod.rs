@@ -42,7 +42,8 @@ fn obligation(run: &mut Run) -> Option<Exhibit> {
     let rules = run.rules.clone();
     let promised = run.figure("payment_obligation");
     let equivalent = (rules.get("obligation.conversion") * &promised).named("Credit equivalent");
-    let weight = match run.choice("credit_approach") {
+    let calculated = run.rules_of("credit").filter(|id| rules.has(&format!("obligation.weight.{id}")));
+    let weight = match calculated.map_or_else(|| run.choice("credit_approach"), Ok) {
         Ok("swiss-ch") => rules.get("obligation.weight.swiss-ch"),
         Ok(_) => rules.get("obligation.weight.swiss-bis") * rules.get("obligation.multiplier"),
         Err(gap) => Figure::withheld(gap).in_unit(Unit::Percent),

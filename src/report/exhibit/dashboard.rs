@@ -43,6 +43,8 @@ pub struct Limit {
     pub used: Option<Figure>,
     /// Whose headroom it is, if it is the least of several.
     pub subject: Option<String>,
+    /// Whether free capital covers all of any excess, which the rules then tolerate.
+    pub is_covered: bool,
 }
 
 impl Source {
@@ -72,7 +74,12 @@ impl Limit {
     }
 
     pub fn verdict(&self) -> &'static str {
-        self.is_met().map_or("Withheld", |is_met| if is_met { "Met" } else { "Breached" })
+        match self.is_met() {
+            None => "Withheld",
+            Some(true) => "Met",
+            Some(false) if self.is_covered => "Breached, but covered",
+            Some(false) => "Breached",
+        }
     }
 }
 

@@ -138,3 +138,38 @@ fn a_case_file_gives_the_same_bank() {
     assert_eq!(copy, bank);
     assert!(calculate(&copy).figures().eq(calculate(&bank).figures()));
 }
+#[test]
+fn the_example_fills_every_table_and_can_use_each() {
+    let bank = whole();
+    for spec in basel_workbench::internal::bank::CALCULATOR.tables {
+        assert!(bank.0.tables.get(spec.name).is_some_and(|table| !table.is_empty()), "{}", spec.name);
+    }
+    for settings in [
+        &[("models.rules", "frtb-2019")][..],
+        &[("credit.method", "epe"), ("credit.epe_alpha", "1.4")],
+        &[("credit.rules", "swiss-bis"), ("credit.method", "standardised")],
+        &[("operational.rules", "basel-2004")],
+        &[("deposits.rules", "swiss-2012")],
+    ] {
+        let report = settings.iter().fold(whole(), |bank, (key, value)| bank.set(key, value)).run().0;
+        assert_eq!(report.problems().iter().find(|problem| problem.severity != Severity::Info), None);
+    }
+}
+
+#[test]
+fn a_models_tables_are_set_aside_only_by_choice_and_beside_the_standardised_charge() {
+    whole().run().says(Severity::Info, "models.rules: The tables of the internal model are left out");
+    for (setting, value) in [("models.rules", ""), ("market.rules", "off")] {
+        whole().set(setting, value).run().says(Severity::Warning, "desks: This table is left out");
+    }
+}
+
+#[test]
+fn the_swiss_payment_obligation_follows_the_approach_to_credit_risk() {
+    let bank = |rules| small("swiss-2011").set("credit.rules", rules).set("deposits.rules", "swiss-2012");
+    // Half of 1,000 is weighted at 25%, or at 20% and then by 1.1.
+    for (rules, assets) in [("swiss-ch", "125"), ("swiss-bis", "110")] {
+        let bank = bank(rules).set("deposits.privileged_deposits", "1").set("deposits.payment_obligation", "1000");
+        bank.run().is("deposits.obligation.rwa", assets);
+    }
+}

@@ -91,7 +91,7 @@ fn the_comparison_shows_what_each_rulebook_gives_on_its_own() {
     let bars = bank.run().listing("The book under each approach");
     assert_eq!(bars.len(), 11);
     let alone = bank.under(BIS).set("approach", "irb-foundation").run().float("capital");
-    let bar = bars.iter().find(|bar| bar.starts_with("swiss-bis, foundation IRB")).unwrap();
+    let bar = bars.iter().find(|bar| bar.starts_with("SA-BIS, foundation IRB")).unwrap();
     let shown: f64 = bar.rsplit(" | ").next().unwrap().replace(',', "").parse().unwrap();
     assert!((shown - alone).abs() < 0.01);
 }
