@@ -1,33 +1,37 @@
 //! Shares a pass over many rows among the cores. The result is the same as on one, since parts are taken in order.
 
 use std::ops::Range;
+use std::sync::mpsc::sync_channel;
 use std::thread;
 
 /// Large enough to be worth a thread, and small enough that the waiting results take little memory.
-const PART: usize = 16_384;
+const PART: usize = 8_192;
+
+/// How many parts a thread may be ahead.
+const WAITING: usize = 2;
 
 /// Runs `work` on each part of `0..count`, and hands the results to `take` in order. A browser has only one thread.
 pub fn in_parts<T: Send>(count: usize, work: impl Fn(Range<usize>) -> T + Sync, mut take: impl FnMut(T)) {
     let parts: Vec<_> = (0..count).step_by(PART).map(|start| start..count.min(start + PART)).collect();
-    if cfg!(target_arch = "wasm32") || parts.len() < 2 {
+    let is_shared = !cfg!(target_arch = "wasm32") && parts.len() > 1;
+    let threads = if is_shared { thread::available_parallelism().map_or(1, usize::from).min(parts.len()) } else { 1 };
+    if threads == 1 {
         return parts.into_iter().for_each(|part| take(work(part)));
     }
-    for round in parts.chunks(thread::available_parallelism().map_or(1, usize::from)) {
-        thread::scope(|scope| {
-            let start = |part: &Range<usize>| {
-                let (work, part) = (&work, part.clone());
-                thread::Builder::new().spawn_scoped(scope, move || work(part))
-            };
-            let others: Vec<_> = round[1..].iter().map(start).collect();
-            take(work(round[0].clone()));
-            for (thread, part) in others.into_iter().zip(&round[1..]) {
-                take(match thread {
-                    Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-                    Err(_) => work(part.clone()),
-                });
-            }
-        });
-    }
+    thread::scope(|scope| {
+        let start = |first: usize| {
+            let (sender, results) = sync_channel(WAITING);
+            let (mut own, work) = (parts[first..].iter().step_by(threads), &work);
+            let task = move || own.try_for_each(|part| sender.send(work(part.clone())).ok());
+            // The parts of a thread that does not start are done below.
+            drop(thread::Builder::new().spawn_scoped(scope, task));
+            results
+        };
+        let results: Vec<_> = (0..threads).map(start).collect();
+        for (part, results) in parts.iter().zip(results.iter().cycle()) {
+            take(results.recv().unwrap_or_else(|_| work(part.clone())));
+        }
+    });
 }
 
 #[cfg(test)]

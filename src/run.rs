@@ -186,6 +186,13 @@ impl<'a> Run<'a> {
         self.detail.exhibits.push(exhibit);
     }
 
+    /// Puts the exhibits that `show` adds before those that are there.
+    pub fn exhibit_first(&mut self, show: impl FnOnce(&mut Self)) {
+        let earlier = self.detail.exhibits.len();
+        show(self);
+        self.detail.exhibits.rotate_left(earlier);
+    }
+
     pub fn infer(&mut self, inferred: Inferred) {
         self.detail.inferred.push(inferred);
     }

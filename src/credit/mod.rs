@@ -49,6 +49,6 @@ fn calculate(run: &mut Run) -> Figure {
     let figures = totals::publish(sums, run, &book);
     let capital = (run.rules.get("minimum_ratio") * &figures.assets).cited(run.rules.rule("capital"));
     let capital = run.unless_errors(capital);
-    pictures::show(run, &book, &figures, &capital);
+    run.exhibit_first(|run| pictures::show(run, &book, &figures, &capital));
     capital
 }

@@ -116,8 +116,25 @@ pub fn to_decimal(value: f64) -> Result<Decimal, Gap> {
     } else if value.abs() < 1e-27 {
         Ok(Decimal::ZERO)
     } else {
-        Decimal::from_f64(value).ok_or(Gap::Overflow)
+        nearest_of_usual_size(value).or_else(|| Decimal::from_f64(value)).ok_or(Gap::Overflow)
     }
+}
+
+/// As `Decimal::from_f64`, which keeps the most digits that fit in 52 bits, but in one multiplication.
+fn nearest_of_usual_size(value: f64) -> Option<Decimal> {
+    const BITS: u32 = f64::MANTISSA_DIGITS - 1;
+    if !(1e-5..1e9).contains(&value.abs()) {
+        return None;
+    }
+    // The value is `mantissa` ÷ 2^`shift`.
+    let bits = value.abs().to_bits();
+    let (mantissa, shift) = (u128::from(bits & ((1 << BITS) - 1) | 1 << BITS), 1075 - (bits >> BITS) as u32);
+    // 0.30103 is the logarithm of 2, so this scale is the largest that fits, or one above it.
+    let most = shift * 30_103 / 100_000;
+    let at = |scale: u32| (((mantissa * 10u128.pow(scale)) >> (shift - 1)).div_ceil(2), scale);
+    let (digits, scale) = Some(at(most)).filter(|(digits, _)| digits >> BITS == 0).unwrap_or_else(|| at(most - 1));
+    let size = Decimal::try_from_i128_with_scale(digits.try_into().ok()?, scale).ok()?.normalize();
+    Some(if value < 0.0 { -size } else { size })
 }
 
 impl Figure {
@@ -131,6 +148,28 @@ impl Figure {
                 node.operation.evaluate((0..*count).map(|i| term(i, Trace::Full).value))
             }
             operation => operation.evaluate(node.operands.iter().map(Figure::recomputed)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The reference is the standard library's printing, which rounds correctly.
+    #[test]
+    fn a_float_becomes_the_nearest_decimal() {
+        let mut value = 1e-5;
+        while value < 1e9 {
+            let ours = to_decimal(-value).unwrap();
+            let theirs = Decimal::from_f64(-value).unwrap();
+            let digits = ours.scale().max(theirs.scale());
+            let printed: Decimal = format!("{:.*}", digits as usize, -value).parse().unwrap();
+            assert_eq!(ours, printed);
+            value *= 1.003_7;
+        }
+        for text in ["0.00001", "0.1", "0.3", "1", "4.5", "19.755", "999999999.5"] {
+            assert_eq!(to_decimal(text.parse().unwrap()).unwrap().to_string(), text);
         }
     }
 }

@@ -1,10 +1,13 @@
 //! Decides the decimal mark and the order of day and month: by the column, else by the user, else by the file.
 
+use std::ops::Range;
+
 use super::finding::Findings;
 use super::heading::Unit;
 use super::layout::Layout;
 use super::{Answer, Dash, Options, Question, Source, Topic};
 use crate::cell::{self, Mark, Order, Shape, Written, WrittenDate, quoted};
+use crate::parallel::in_parts;
 use crate::report::Severity;
 use crate::table::{Column, Kind};
 
@@ -92,6 +95,18 @@ impl<'a> Evidence<'a> {
         }
         evidence
     }
+
+    /// Takes in the evidence of later rows.
+    fn add(&mut self, mut below: Self) {
+        self.witnesses().zip(below.witnesses()).for_each(|(first, later)| *first = first.or(*later));
+    }
+
+    fn witnesses(&mut self) -> impl Iterator<Item = &mut Witness<'a>> {
+        let Self { shows_mark, either_mark, shows_order, either_order, dash, short_year, typed_date, typed_share } =
+            self;
+        let pairs = [shows_mark, either_mark, shows_order, either_order, typed_date, typed_share];
+        pairs.into_iter().flatten().chain([dash, short_year])
+    }
 }
 
 pub(super) fn is_own_scale(text: &str) -> bool {
@@ -115,9 +130,12 @@ pub(super) fn decide(
     options: &Options,
     findings: &mut Findings,
 ) -> Conventions {
-    let gather =
-        |(index, source): (usize, &Source)| Evidence::gather(layout, rows, index, source.kind().unwrap_or(Kind::Text));
-    let all: Vec<_> = sources.iter().enumerate().map(gather).collect();
+    let gather = |part: Range<usize>| {
+        let kinds = sources.iter().map(|source| source.kind().unwrap_or(Kind::Text)).enumerate();
+        kinds.map(|(index, kind)| Evidence::gather(layout, &rows[part.clone()], index, kind)).collect::<Vec<_>>()
+    };
+    let mut all = gather(0..0);
+    in_parts(rows.len(), gather, |part| all.iter_mut().zip(part).for_each(|(all, below)| all.add(below)));
     // A term such as `2.5y` is text to a spreadsheet, so it says nothing of how that writes numbers.
     let numbers = all.iter().zip(sources).filter(|(_, source)| source.kind() != Some(Kind::Term));
     let decimal = unanimous(MARKS, numbers.map(|(evidence, _)| evidence.shows_mark));

@@ -1,6 +1,7 @@
 //! Writes a file's cells in a notation that needs no context. A cell that makes no sense stays as it is.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::convention::{Convention, Conventions, is_own_scale};
 use super::finding::Findings;
@@ -9,6 +10,7 @@ use super::layout::Layout;
 use super::{Dash, Source};
 use crate::Case;
 use crate::cell::{self, Currency, Mark, Shape, Suffix, Units, Written, WrittenDate};
+use crate::parallel::in_parts;
 use crate::report::Severity;
 use crate::table::{Cells, Choice, Column, Kind, Table};
 
@@ -43,21 +45,31 @@ pub(super) fn table(
             Reader { column: source.column?, unit: source.read_as, convention: *convention, currency: None, restate };
         Some((reader, Cells::default()))
     };
-    let mut columns: Vec<_> = sources.iter().zip(&conventions.columns).map(column).collect();
-    for (place, row) in rows.iter().copied().enumerate() {
-        let own = currencies.and_then(|index| Currency::read(grid.cell(row, index)).ok());
-        for ((text, typed), column) in grid.row(row, 0).zip(&mut columns) {
-            match column {
-                _ if text.is_empty() => {}
-                Some((reader, cells)) if matches!(reader.column.kind, Kind::Text) => cells.push(place, text),
-                Some((reader, cells)) => {
-                    reader.currency = own.or(added).or(reporting);
-                    cells.push(place, &reader.rewrite(text, typed));
+    let empty = || sources.iter().zip(&conventions.columns).map(column).collect::<Vec<_>>();
+    let rewritten = |part: Range<usize>| {
+        let mut columns = empty();
+        for (place, row) in rows[part.clone()].iter().copied().enumerate() {
+            let own = currencies.and_then(|index| Currency::read(grid.cell(row, index)).ok());
+            for ((text, typed), column) in grid.row(row, 0).zip(&mut columns) {
+                match column {
+                    _ if text.is_empty() => {}
+                    Some((reader, cells)) if matches!(reader.column.kind, Kind::Text) => cells.push(place, text),
+                    Some((reader, cells)) => {
+                        reader.currency = own.or(added).or(reporting);
+                        cells.push(place, &reader.rewrite(text, typed));
+                    }
+                    None => {}
                 }
-                None => {}
             }
         }
-    }
+        (part.start, columns)
+    };
+    let mut columns = empty();
+    in_parts(rows.len(), rewritten, |(start, part)| {
+        for ((_, all), (_, cells)) in columns.iter_mut().flatten().zip(part.iter().flatten()) {
+            all.append(start, cells);
+        }
+    });
     let added = added.map(|currency| {
         let mut cells = Cells::default();
         (0..rows.len()).for_each(|row| cells.push(row, currency.code()));

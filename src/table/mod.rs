@@ -62,6 +62,16 @@ impl Cells {
         self.ends.push(offset(self.text.len()));
     }
 
+    /// Puts other cells below all these, from this row on.
+    pub(crate) fn append(&mut self, row: usize, below: &Self) {
+        if !below.ends.is_empty() {
+            self.pad(row);
+            let start = self.text.len();
+            self.text.push_str(&below.text);
+            self.ends.extend(below.ends.iter().map(|end| offset(start + *end as usize)));
+        }
+    }
+
     #[inline]
     fn pad(&mut self, rows: usize) {
         if self.ends.len() < rows {

@@ -153,3 +153,13 @@ fn a_headers_currency_is_not_lost() {
     let scaled = read_with(&BOOK, "id,Sum (USD)\nA,5\n", &Options { mappings, ..Options::default() });
     assert_eq!(lines(&scaled.table)[1], "A|5m|USD");
 }
+
+#[test]
+fn a_long_file_is_read_as_one_however_it_is_shared_out() {
+    // Only the last row shows the decimal mark, and only two rows far apart have a name.
+    let name = |row: usize| if row % 20_000 == 9_000 { "Named" } else { "" };
+    let rows: String = (0..30_000).map(|row| format!("{row};{};1.234\n", name(row))).collect();
+    let read = lines(&read(format!("id;name;amount\n{rows}Last;;7,5\n")).table);
+    let expected = (0..30_000).map(|row| format!("{row}|{}|1234", name(row))).chain(["Last||7.5".to_owned()]);
+    assert!(read.into_iter().skip(1).eq(expected));
+}

@@ -25,7 +25,7 @@ pub fn draw(view: &View, waterfall: &Waterfall) -> Html {
     let rows = bars.iter().map(|(figure, ..)| (label(figure), "", *figure)).collect();
     let extent = extent(bars.iter().flat_map(|(.., from, to)| [*from, *to]));
     let layout = Lying::new(&mut canvas, 0.0, "Component", rows, extent);
-    layout.axis(&mut canvas, "Charge", total.unit());
+    layout.axis(&mut canvas, "Amount", total.unit());
     let mut previous = None;
     for (index, &(figure, fill, from, to)) in bars.iter().enumerate() {
         let y = layout.name(&mut canvas, index, if index == waterfall.steps.len() { "strong" } else { "" });
