@@ -15,6 +15,14 @@ const ids = readdirSync(path("static/examples"))
   .filter((file) => file.endsWith(".json"))
   .map((file) => file.replace(/\.json$/, ""));
 
+const HEADLINES = {
+  bank: "capital.ratio.total",
+  capital: "surplus",
+  counterparty: "ead",
+  deposits: "required_collateral",
+  "large-exposures": "total",
+};
+
 const changed = (change) => {
   const input = example("sma-losses");
   change(input);
@@ -34,7 +42,8 @@ for (const id of ids) {
     const report = calculate(example(id));
     assert.deepEqual(report, JSON.parse(run.stdout));
     assert.deepEqual(calculate(JSON.parse(readFileSync(file, "utf8"))), report);
-    assert.equal(workings(example(id), "capital", 64).value, report.figures.capital);
+    const headline = HEADLINES[report.calculator] ?? "capital";
+    assert.equal(workings(example(id), headline, 64).value, report.figures[headline]);
   });
 }
 
