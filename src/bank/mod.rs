@@ -5,6 +5,7 @@ mod dashboard;
 mod merge;
 mod part;
 mod plan;
+mod trading_book;
 
 use std::sync::LazyLock;
 
@@ -91,6 +92,7 @@ fn publish(run: &mut Run) -> Figure {
             }
         }
     }
+    trading_book::report_missing_issuers(run);
     dashboard::show(run);
     run.figure_of(CAPITAL, RATIO).unwrap_or_else(|| Figure::withheld(Gap::BadInput))
 }

@@ -78,7 +78,7 @@ fn compare(
     } else {
         run.report_table(Severity::Info, table, "Nothing is listed here, so no surplus or shortfall is shown.");
     }
-    let (bars, note) = (Bars::stacked("Amount", bars), run.rules.rule("required_collateral").why);
+    let (bars, note) = (Bars::stacked("Item", bars), run.rules.rule("required_collateral").why);
     run.exhibit(Exhibit::new("Cover", "Required and held", note, || Body::Bars(bars)));
     tests.show(run, "Cover");
 }

@@ -40,7 +40,7 @@ pub static CALCULATOR: Calculator = Calculator {
         &PROFILES,
         &RATES,
     ],
-    headline: Headline { key: "total", label: "Large exposures" },
+    headline: Headline { key: "total", label: "Total" },
     calculate,
 };
 

@@ -44,15 +44,15 @@ fn bars(sticks: &Yardsticks, count: usize) -> Body {
         let (tested, name) = (sticks.test(group), &group.name);
         let parts = vec![
             tested.position.min(&tested.limit).named(format_args!("Within the limit, {name}")),
-            tested.headroom.at_least_zero().named(format_args!("Room left, {name}")),
             (-&tested.headroom).at_least_zero().named(format_args!("Excess, {name}")),
+            tested.headroom.at_least_zero().named(format_args!("Room left, {name}")),
         ];
         let remark = if tested.is_over { verdict(&tested) } else { "" };
         Bar { label: name.clone(), parts, remark: remark.to_owned(), total: tested.position }
     };
     Body::Bars(Bars {
         category: "Group".to_owned(),
-        series: ["Within the limit", "Headroom", "Excess"].map(str::to_owned).into(),
+        series: ["Within the limit", "Excess", "Headroom"].map(str::to_owned).into(),
         bars: sticks.groups.all.iter().take(count).map(bar).collect(),
         total: "Position".to_owned(),
         upright: false,

@@ -24,9 +24,9 @@ test("one added loan lowers the ratio and breaches a limit", async ({ page }) =>
 
   await cell(page, 2, "id").click();
   await press(page, "Control+Enter");
-  await paste(page, "New loan\tSteelworks\tSteel group\tcorporate");
+  await paste(page, "New loan\tcorporate\t30000\tSteelworks\tSteel group");
   const added = Number(await page.locator(".grid [aria-rowindex]", { hasText: "New loan" }).getAttribute("aria-rowindex"));
-  for (const [column, text] of [["amount", "30000"], ["rating", "unrated"], ["maturity", "3y"]]) {
+  for (const [column, text] of [["rating", "unrated"], ["maturity", "3y"]]) {
     await enter(page, added, column, text);
   }
 

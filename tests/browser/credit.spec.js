@@ -31,7 +31,7 @@ test("a newcomer fills in the form by keyboard, adds a guarantee, and undoes it"
   await expect(field(page, "Class")).toBeFocused();
   await expect(field(page, "Rating")).toHaveCount(0);
   await page.keyboard.type("Company");
-  await press(page, "Tab", "Tab", "Tab");
+  await press(page, "Tab");
   await page.keyboard.type("1m");
   await expect(form(page).locator(".field", { hasText: "Needed" }).locator("label")).toHaveText("Rating");
   await expectAccessible(page);

@@ -37,12 +37,6 @@ pub static EXPOSURES: TableSpec = TableSpec {
     columns: &[
         Column::new("id", "Id", Kind::Text, "Give a name of its own, by which covers refer to it.")
             .also(&["loan id", "reference", "Nr", "Konto"]),
-        Column::new("counterparty", "Counterparty", Kind::Text, "Name the client, to join its rows in the retail test and in large exposures.")
-            .also(COUNTERPARTY_HEADERS)
-            .extra(),
-        Column::new("group", "Group", Kind::Text, "Name the group of connected clients, if there is one.")
-            .also(&["connected group", "Gruppe", "groupe"])
-            .extra(),
         Column::new("class", "Class", Kind::Choice(CLASSES), "Choose who owes the money, or what the asset is.")
             .also(&["exposure class", "asset class", "Positionsklasse", "classe"])
             .leads_form(),
@@ -52,6 +46,12 @@ pub static EXPOSURES: TableSpec = TableSpec {
             "Give the amount before provisions: of a commitment, the undrawn part; of an unsettled trade, the gain on it.",
         )
         .also(AMOUNT_HEADERS),
+        Column::new("counterparty", "Counterparty", Kind::Text, "Name the client, to join its rows in the retail test and in large exposures.")
+            .also(COUNTERPARTY_HEADERS)
+            .extra(),
+        Column::new("group", "Group", Kind::Text, "Name the group of connected clients, if there is one.")
+            .also(&["connected group", "Gruppe", "groupe"])
+            .extra(),
         Column::new("approach", "Approach", Kind::Choice(APPROACHES), "Choose how it is weighted. Empty is standardised.")
             .also(&["Ansatz", "approche"]),
         Column::new("instrument", "Instrument", Kind::Choice(INSTRUMENTS), "Choose its form. Empty is a loan or asset.")

@@ -70,16 +70,14 @@ impl Limit {
 
     pub fn name(&self) -> String {
         let label = self.headroom.label().unwrap_or_default();
+        if self.is_covered && self.is_met() == Some(false) {
+            return format!("{}: excess covered by free capital", self.subject.as_deref().unwrap_or(label));
+        }
         self.subject.as_ref().map_or_else(|| label.to_owned(), |subject| format!("{label}: {subject}"))
     }
 
     pub fn verdict(&self) -> &'static str {
-        match self.is_met() {
-            None => "Withheld",
-            Some(true) => "Met",
-            Some(false) if self.is_covered => "Breached, but covered",
-            Some(false) => "Breached",
-        }
+        self.is_met().map_or("Withheld", |is_met| if is_met { "Met" } else { "Breached" })
     }
 }
 

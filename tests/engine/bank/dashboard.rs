@@ -29,7 +29,7 @@ fn each_requirement_names_its_source() {
 #[test]
 fn a_limit_is_met_breached_or_withheld() {
     assert_shows(&whole(), "Least headroom", "Met");
-    assert_shows(&with_loan(whole(), "30000"), "Least headroom", "Breached, but covered");
+    assert_shows(&with_loan(whole(), "30000"), "Steel group: excess covered by free capital", "Breached");
     assert_shows(&with_loan(whole(), "300000"), "Least headroom", "Breached");
     assert_shows(&with_loan(whole(), "much"), "Least headroom", "Withheld");
 }

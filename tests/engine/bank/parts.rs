@@ -173,3 +173,12 @@ fn the_swiss_payment_obligation_follows_the_approach_to_credit_risk() {
         bank.run().is("deposits.obligation.rwa", assets);
     }
 }
+
+#[test]
+fn traded_securities_that_the_limits_miss_are_pointed_out() {
+    const MISSED: &str = "positions, row 2, instrument: Bonds and shares in this table do not count";
+    whole().run().says(Severity::Info, MISSED);
+    let unlisted = || whole().table("exposures", "id,class,amount", &["Cash,cash,1"]);
+    unlisted().run().says(Severity::Warning, MISSED);
+    unlisted().set("large-exposures.rules", "off").run().never_says("toward the limits");
+}
