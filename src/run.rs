@@ -140,8 +140,12 @@ impl<'a> Run<'a> {
         }
     }
 
+    pub fn report_setting(&mut self, severity: Severity, name: &str, message: impl Into<String>) {
+        self.problems.push(setting_problem(severity, name, message));
+    }
+
     pub fn refuse_setting(&mut self, name: &str, message: impl Into<String>) -> Gap {
-        self.problems.push(setting_problem(Severity::Error, name, message));
+        self.report_setting(Severity::Error, name, message);
         Gap::BadInput
     }
 

@@ -172,7 +172,7 @@ fn classify(rules: &Rules, row: &Row, is_calculated: impl Fn(&str) -> bool) -> R
     }
     let variant = if HOLDINGS.contains(&item) && rules.has("corresponding") {
         row.choice("tier")?
-    } else if place(rule) == "lower" && row.optional("lock_in", Row::choice).transpose()? == Some("yes") {
+    } else if place(rule) == "lower" && row.is_yes("lock_in")? {
         LOCKED_IN
     } else {
         ""

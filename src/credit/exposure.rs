@@ -176,7 +176,7 @@ impl<'a> Exposure<'a> {
     }
 
     pub fn is(&self, flag: &str) -> Result<bool, Gap> {
-        is_set(self.row, flag)
+        self.row.is_yes(flag)
     }
 
     pub fn money(&self, column: &str) -> Figure {
@@ -208,11 +208,6 @@ impl Approach {
             Self::Equity => "IRB equity",
         }
     }
-}
-
-/// A yes-or-no cell, where empty is no.
-pub fn is_set(row: &Row, flag: &str) -> Result<bool, Gap> {
-    Ok(row.has(flag) && row.choice(flag)? == "yes")
 }
 
 /// For code that reads rows of several tables.

@@ -1,12 +1,9 @@
 //! The bank's own figures, and the exceptions that it has been granted.
 
+use super::tables::amount;
 use crate::capital::CREDIT_APPROACH;
 use crate::run::{AMOUNTS_IN, CURRENCY, SETTINGS, VALUATION_DATE};
 use crate::table::{Column, Kind, TableSpec, YES_NO, choice};
-
-const fn amount(name: &'static str, label: &'static str, help: &'static str) -> Column {
-    Column::new(name, label, Kind::Amount, help).not_negative()
-}
 
 const fn cover(name: &'static str, label: &'static str) -> Column {
     Column::new(

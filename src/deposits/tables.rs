@@ -13,7 +13,7 @@ const DEPOSITOR: Column = Column::new(
 const NAME: Column =
     Column::new("name", "Name", Kind::Text, "Give a name to show in the workings, if you like.").also(&["description"]);
 
-const fn amount(name: &'static str, label: &'static str, help: &'static str) -> Column {
+pub const fn amount(name: &'static str, label: &'static str, help: &'static str) -> Column {
     Column::new(name, label, Kind::Amount, help).not_negative()
 }
 

@@ -3,7 +3,7 @@
 use crate::counterparty::{EPE_ALPHA, EPE_CALIBRATION, METHOD, RATE_BUCKETS};
 use crate::credit::settings::{COLLATERAL_APPROACH, MARGINED_COLLATERAL, OTHER_RETAIL, RATINGS};
 use crate::figure::Figure;
-use crate::report::{Problem, Severity};
+use crate::report::Severity;
 use crate::run::{AMOUNTS_IN, CURRENCY, Run, SETTINGS, VALUATION_DATE};
 use crate::table::{Column, Kind, TableSpec, choice};
 
@@ -55,7 +55,7 @@ fn from_capital(run: &mut Run, setting: &'static str, key: &str) -> Figure {
     }
     if run.is_set(setting) {
         let message = "The bank's capital is calculated, so this is not used. Empty it.";
-        run.problems.push(Problem::new(Severity::Warning, message).in_table(SETTINGS).in_column(setting));
+        run.report_setting(Severity::Warning, setting, message);
     }
     run.figure_of("capital", key).unwrap_or_else(|| Figure::withheld(crate::figure::Gap::BadInput))
 }

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::gross_income::GrossIncome;
 use super::tables::GROSS_INCOME;
-use super::{report, years};
+use super::years;
 use crate::figure::{Figure, Gap};
 use crate::report::Severity;
 use crate::report::exhibit::{Bar, Bars, Body, Exhibit, Listing, row};
@@ -21,7 +21,7 @@ pub fn capital(run: &mut Run) -> Figure {
     let capital = if standardised { by_business_line(run, &income) } else { basic_indicator(run, &income) };
     if capital.value() == Ok(Decimal::ZERO) {
         let message = "No year gives a positive charge, so the formula asks for no capital. A supervisor would set an amount under Pillar 2.";
-        report(run, Severity::Warning, &GROSS_INCOME, message);
+        run.report_table(Severity::Warning, &GROSS_INCOME, message);
     }
 
     let mut columns = years::columns("Line", &income.years, "");

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::income::{self, Income};
+use super::report_idle_table;
 use super::tables::{BUSINESS_LINES, GROSS_INCOME, INCOME};
 use super::years::{self, Year};
-use super::{report, report_idle_table};
 use crate::figure::{Figure, Gap, Trace};
 use crate::report::{Problems, Severity};
 use crate::run::Run;
@@ -53,7 +53,7 @@ impl GrossIncome {
                 } else {
                     "The basic indicator approach needs gross income. Fill in the gross_income table or the income table."
                 };
-                report(run, Severity::Error, &GROSS_INCOME, message);
+                run.report_table(Severity::Error, &GROSS_INCOME, message);
                 Default::default()
             }
         };
@@ -75,7 +75,7 @@ fn derived(run: &mut Run) -> Reading {
     let income = Income::read(run, &DERIVED_FROM.map(|(line, _)| line));
     let message = "Gross income is derived from this table, without other operating expense and the banking book result. \
                    Outsourcing fees should not be deducted, nor irregular items counted: if the lines hold any, fill in the gross_income table.";
-    report(run, Severity::Info, &INCOME, message);
+    run.report_table(Severity::Info, &INCOME, message);
     let part = |(line, deducted)| {
         let label = income::label(line);
         let signed = |(amount, year): (&Figure, &Year)| {
@@ -140,7 +140,7 @@ fn given(run: &mut Run, needs_lines: bool) -> Reading {
                 "{label} has no row for {}, so it adds nothing there. Add the row, with 0 if there was no such business.",
                 years::listed(&lacking)
             );
-            report(run, Severity::Warning, &GROSS_INCOME, message);
+            run.report_table(Severity::Warning, &GROSS_INCOME, message);
         }
         parts.push(Part { label, business_line, amounts });
     }
@@ -156,6 +156,6 @@ fn report_other_years(run: &mut Run, years: &[Year]) {
     {
         let message =
             format!("Gross income ends in {own}, but the income table in {income}. Bring both to the same year.");
-        report(run, Severity::Warning, &GROSS_INCOME, message);
+        run.report_table(Severity::Warning, &GROSS_INCOME, message);
     }
 }

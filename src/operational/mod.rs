@@ -15,7 +15,7 @@ mod years;
 use crate::calculator::{Calculator, Headline};
 use crate::figure::{Figure, Unit};
 use crate::rates::{RATES, Rates};
-use crate::report::{Problem, Severity};
+use crate::report::Severity;
 use crate::run::Run;
 use crate::table::TableSpec;
 use buckets::Buckets;
@@ -73,11 +73,6 @@ fn from_business_indicator(run: &mut Run) -> Figure {
 
 fn report_idle_table(run: &mut Run, table: &'static TableSpec) {
     if !run.sheet(table).is_blank() {
-        report(run, Severity::Info, table, "These rules do not use this table. The comparison of methods does.");
+        run.report_table(Severity::Info, table, "These rules do not use this table. The comparison of methods does.");
     }
-}
-
-/// A problem with a table as a whole.
-fn report(run: &mut Run, severity: Severity, table: &TableSpec, message: impl Into<String>) {
-    run.problems.push(Problem::new(severity, message).in_table(table.name));
 }

@@ -4,7 +4,6 @@ use rust_decimal::Decimal;
 
 use super::buckets::Buckets;
 use super::losses::History;
-use super::report;
 use super::tables::LOSSES;
 use crate::figure::{Figure, Gap, Precision, Unit};
 use crate::report::Severity;
@@ -47,9 +46,9 @@ pub fn capital(run: &mut Run, buckets: &Buckets, history: Option<&History>) -> F
             let forgotten = history.is_none() && idle.rule == "multiplier.least_years" && !run.is_set("loss_years");
             if forgotten {
                 let message = "There are no losses, so capital is the BI component. Enter the bank's losses, or set loss_years to 0 to confirm that it has no loss data.";
-                report(run, Severity::Warning, &LOSSES, message);
+                run.report_table(Severity::Warning, &LOSSES, message);
             } else {
-                report(run, Severity::Info, &LOSSES, format!("{} Capital is the BI component.", idle.reason));
+                run.report_table(Severity::Info, &LOSSES, format!("{} Capital is the BI component.", idle.reason));
             }
             (&buckets.component * multiplier).remarked(idle.reason)
         }

@@ -1,6 +1,6 @@
 //! The choices that the rules leave to the bank or its supervisor.
 
-use crate::report::{Problem, Severity};
+use crate::report::Severity;
 use crate::run::{AMOUNTS_IN, CURRENCY, Run, SETTINGS};
 use crate::table::{Choice, Column, Kind, TableSpec, choice};
 
@@ -73,11 +73,7 @@ const OFFERED_BY: [(&str, &str); 5] = [
 pub fn report_idle(run: &mut Run) {
     for (setting, rule) in OFFERED_BY {
         if run.is_set(setting) && !run.rules.has(rule) {
-            report(run, Severity::Info, setting, "These rules do not offer this choice, so it has no effect.");
+            run.report_setting(Severity::Info, setting, "These rules do not offer this choice, so it has no effect.");
         }
     }
-}
-
-pub fn report(run: &mut Run, severity: Severity, setting: &str, message: impl Into<String>) {
-    run.problems.push(Problem::new(severity, message).in_table(SETTINGS).in_column(setting));
 }

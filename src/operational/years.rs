@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 
 use rust_decimal::prelude::ToPrimitive;
 
-use super::report;
 use crate::figure::{Figure, Gap};
 use crate::report::{Problem, Severity};
 use crate::run::Run;
@@ -40,8 +39,7 @@ pub fn count(run: &mut Run, rule: &str) -> Result<Year, Gap> {
 pub fn window(run: &mut Run, table: &TableSpec, given: Result<BTreeSet<Year>, Gap>) -> Result<Vec<Year>, Gap> {
     let (count, given) = (count(run, "income.years")?, given?);
     let Some(&latest) = given.last() else {
-        report(
-            run,
+        run.report_table(
             Severity::Error,
             table,
             format!("The {} table is empty. Enter the latest {count} years.", table.name),

@@ -85,6 +85,11 @@ impl<'a> Row<'a> {
         self.has(name).then(|| read(self, name))
     }
 
+    /// An empty cell is no.
+    pub fn is_yes(&self, name: &str) -> Result<bool, Gap> {
+        Ok(self.has(name) && self.choice(name)? == "yes")
+    }
+
     pub fn text(&self, name: &str) -> Result<&'a str, Gap> {
         self.take(self.find(name))
     }

@@ -2,10 +2,10 @@
 
 use crate::capital::requirements::{Line, Requirements};
 use crate::figure::{Figure, Gap};
+use crate::report::Severity;
 use crate::report::exhibit::{Bars, Body, Exhibit, Listing, row};
-use crate::report::{Problem, Severity};
 use crate::rulebook::Rules;
-use crate::run::{Run, SETTINGS};
+use crate::run::Run;
 
 pub struct Floor {
     /// To weighted assets.
@@ -76,7 +76,7 @@ fn step(run: &mut Run, last: usize) -> Result<usize, Gap> {
     let year = run.setting("floor_year", |row, name| row.optional(name, crate::table::Row::figure));
     let Some(year) = year else {
         let message = "Not set, so the floor applies at its final level.";
-        run.problems.push(Problem::new(Severity::Info, message).in_table(SETTINGS).in_column("floor_year"));
+        run.report_setting(Severity::Info, "floor_year", message);
         return Ok(last);
     };
     let (year, first) = (year.value()?, run.rules.get("floor.first_year").value()?);

@@ -1,7 +1,7 @@
 //! Cover in another currency than the exposure, or for a shorter time.
 
 use super::super::conversion::original_term;
-use super::super::exposure::{Exposure, is_set};
+use super::super::exposure::Exposure;
 use super::protection::is_protection;
 use super::{Refusal, of_cover};
 use crate::cell::Currency;
@@ -41,7 +41,7 @@ pub fn after_haircuts(
 }
 
 pub fn ends_first(exposure: &Exposure, row: &Row) -> Result<bool, Gap> {
-    if !row.has("maturity") || (is_set(row, "general_pledge")? && !is_protection(row.choice("instrument")?)) {
+    if !row.has("maturity") || (row.is_yes("general_pledge")? && !is_protection(row.choice("instrument")?)) {
         return Ok(false);
     }
     if !exposure.row.has("maturity") {

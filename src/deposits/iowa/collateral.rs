@@ -37,7 +37,7 @@ fn objection(rules: &Rules, row: &Row) -> Result<Option<&'static str>, Gap> {
     if kind == "other" {
         return Ok(Some("Left out: not a kind that Iowa accepts"));
     }
-    let is_physical = SECURITIES.contains(&kind) && row.optional("physical", Row::choice).transpose()? == Some("yes");
+    let is_physical = SECURITIES.contains(&kind) && row.is_yes("physical")?;
     if is_physical {
         return Ok(Some("Left out: not in book-entry form"));
     }

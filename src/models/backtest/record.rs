@@ -53,7 +53,7 @@ impl Observation {
     fn read(row: &Row) -> Result<Self, Gap> {
         let date = row.date("date");
         let cells = ALL.map(|series| row.optional(series.column(), Row::figure).map(|figure| figure.value()));
-        let is_disregarded = row.optional("disregarded", Row::choice).transpose()? == Some("yes");
+        let is_disregarded = row.is_yes("disregarded")?;
         cells.iter().flatten().try_for_each(|cell| cell.map(drop))?;
         Ok(Self { date: date?, is_disregarded, row: row.index, values: cells.map(|cell| cell?.ok()) })
     }

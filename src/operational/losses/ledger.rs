@@ -9,7 +9,6 @@ use rust_decimal::Decimal;
 use crate::cell::name_key;
 use crate::figure::{Figure, Gap, Precision, Trace, Unit, show};
 use crate::operational::buckets::limits_exceeded;
-use crate::operational::report;
 use crate::operational::tables::LOSSES;
 use crate::operational::years::Year;
 use crate::rates::Rates;
@@ -180,16 +179,14 @@ impl Ledger {
     fn report(&self, run: &mut Run, seen: &Seen) {
         let rules = &self.criteria.rules;
         if seen.recovery && !rules.has("losses.net_of_recoveries") {
-            report(
-                run,
+            run.report_table(
                 Severity::Info,
                 &LOSSES,
                 "Recoveries are not deducted: these rules count gross losses, and give no relief for insurance.",
             );
         }
         if seen.exclusion && !rules.has("losses.excluded") {
-            report(
-                run,
+            run.report_table(
                 Severity::Warning,
                 &LOSSES,
                 "These rules allow no exclusions, so losses marked as excluded still count.",
@@ -197,7 +194,7 @@ impl Ledger {
         }
         if seen.foreign {
             let message = "Foreign losses are converted at the spot rate. To use the rate at which each was booked, enter it in the reporting currency.";
-            report(run, Severity::Warning, &LOSSES, message);
+            run.report_table(Severity::Warning, &LOSSES, message);
         }
         for event in self.events.iter().filter(|event| event.size.is_ok()) {
             let mut warn = |column, message| {

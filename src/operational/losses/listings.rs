@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::ledger::{Criteria, Ledger, Posting, Reason, Verdict};
 use crate::figure::{Figure, Precision, Trace};
-use crate::operational::report;
 use crate::operational::tables::LOSSES;
 use crate::report::Severity;
 use crate::report::exhibit::{Body, Exhibit, Listing, ListingRow, row};
@@ -85,7 +84,7 @@ fn left_out(run: &mut Run, ledger: &Arc<Ledger>) {
     }
     let message =
         format!("Rows left out: {count} of {}. “{LEFT_OUT}” gives the reason for each.", ledger.postings.len());
-    report(run, Severity::Info, &LOSSES, message);
+    run.report_table(Severity::Info, &LOSSES, message);
     run.exhibit(Exhibit::new(
         LEFT_OUT,
         "Losses left out, by reason",

@@ -11,7 +11,6 @@ use rust_decimal::prelude::ToPrimitive;
 use super::buckets::{Buckets, rising_limits};
 use super::tables::LOSSES;
 use super::years::{self, Year};
-use super::{report, settings};
 use crate::figure::{Figure, Gap, Precision, Unit, show};
 use crate::rates::Rates;
 use crate::report::Severity;
@@ -47,8 +46,7 @@ impl History {
         let length = length(run);
         if length.value() == Ok(Decimal::ZERO) {
             if !is_blank {
-                settings::report(
-                    run,
+                run.report_setting(
                     Severity::Warning,
                     "loss_years",
                     "With 0 years, no loss counts. Give the number of years that the losses table covers.",
@@ -84,7 +82,7 @@ fn length(run: &mut Run) -> Figure {
     let given = run.figure("loss_years");
     match (given.value(), most) {
         (Ok(years), Ok(most)) if years > most.into() => {
-            settings::report(run, Severity::Info, "loss_years", format!("Only the latest {most} years count."));
+            run.report_setting(Severity::Info, "loss_years", format!("Only the latest {most} years count."));
             given.min(&run.rules.get("losses.years")).named("Years of loss data that count")
         }
         _ => given.provided(most.map(drop)),
@@ -101,8 +99,7 @@ fn threshold(run: &mut Run, rates: &Rates, buckets: &Buckets) -> Figure {
         let barred =
             choice == "higher" && run.rules.has("losses.higher_threshold.not_in_first_bucket") && buckets.in_first?;
         if barred {
-            settings::report(
-                run,
+            run.report_setting(
                 Severity::Warning,
                 "loss_threshold",
                 "The higher threshold is not open to a bank in the first bucket, so the standard one applies.",
@@ -225,7 +222,7 @@ fn report_empty_years(run: &mut Run, annual: &[Annual]) {
                 "No loss counts in {}, which the average takes as free of losses. {remedy}",
                 years::span(empty)
             );
-            report(run, Severity::Warning, &LOSSES, message);
+            run.report_table(Severity::Warning, &LOSSES, message);
         }
     };
     if is_blank {
@@ -248,6 +245,6 @@ fn report_duty(run: &mut Run, rates: &Rates, indicator: &Figure) {
         let message = format!(
             "A bank of this size must also calculate its annual losses, unless that is waived ({cite}). They do not change its capital."
         );
-        report(run, Severity::Info, &LOSSES, message);
+        run.report_table(Severity::Info, &LOSSES, message);
     }
 }
