@@ -1,4 +1,4 @@
-//! Compiles the rulebooks and the examples in, so that the engine reads no files and carries no TOML parser.
+//! Compiles the rulebooks, examples and lessons in, so that the engine reads no files and carries no TOML parser.
 
 use std::collections::HashSet;
 use std::error::Error;
@@ -11,7 +11,6 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=rules");
-    println!("cargo::rerun-if-changed=static/examples");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let mut code = String::new();
     for folder in listing("rules")? {
@@ -22,11 +21,15 @@ fn main() -> Result<()> {
     }
     fs::write(out.join("rulebooks.rs"), code)?;
 
-    let mut code = String::from("&[");
-    for file in listing("static/examples")? {
-        code += &format!("({:?}, include_str!({:?})),", stem(&file), fs::canonicalize(&file)?);
+    for name in ["examples", "lessons"] {
+        println!("cargo::rerun-if-changed=static/{name}");
+        let mut code = String::from("&[");
+        for file in listing(format!("static/{name}"))? {
+            code += &format!("({:?}, include_str!({:?})),", stem(&file), fs::canonicalize(&file)?);
+        }
+        fs::write(out.join(format!("{name}.rs")), code + "]")?;
     }
-    Ok(fs::write(out.join("examples.rs"), code + "]")?)
+    Ok(())
 }
 
 fn listing(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {

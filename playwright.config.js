@@ -23,6 +23,8 @@ export default defineConfig({
     // A sub-path, since the site must work from any.
     baseURL: `http://127.0.0.1:${port}/workbench/`,
     viewport: { width: 1280, height: 720 },
+    // It would answer before a test's own routes do. The tests of offline use let it in.
+    serviceWorkers: "block",
     launchOptions: { executablePath: chromium },
   },
   webServer: { command: `node tests/browser/server.js ${port}`, port: Number(port) },

@@ -161,3 +161,5 @@ need_chromium() {
 }
 
 need_shellcheck() { has shellcheck || need_packages ShellCheck shellcheck; }
+
+need_libreoffice() { has soffice || need_packages "LibreOffice Calc" libreoffice-calc-nogui; }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock};
 
 use crate::bank::{self, Calculated};
-use crate::case::Case;
+use crate::case::{Case, Counted};
 use crate::figure::Figure;
 use crate::long_run::Queue;
 use crate::report::{Problem, Report, Severity};
@@ -104,11 +104,13 @@ pub(crate) fn calculate_after(
     earlier: Vec<(&'static str, Arc<Report>)>,
     before: &[Calculated],
 ) -> Report {
+    let counted = Counted::of(case);
     match Calculator::find(&case.calculator).and_then(|calculator| Ok((calculator, calculator.rulebook(&case.rules)?)))
     {
-        Ok((calculator, book)) if calculator.id == bank::ID => bank::calculate(case, book, &jobs, before),
+        Ok((calculator, book)) if calculator.id == bank::ID => bank::calculate(&counted, book, &jobs, before),
         Ok((calculator, book)) => {
-            let mut run = Run::new(case, calculator, book);
+            let mut run = Run::new(&counted.case, calculator, book);
+            run.report_rows_off(&counted);
             (run.jobs, run.earlier) = (jobs, earlier);
             let headline = (calculator.calculate)(&mut run);
             run.finish(headline)

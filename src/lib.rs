@@ -23,6 +23,7 @@ mod counterparty;
 mod credit;
 mod deposits;
 mod examples;
+mod exercise;
 mod export;
 mod figure;
 mod headroom;
@@ -41,8 +42,10 @@ mod report;
 mod rulebook;
 mod run;
 mod table;
+mod teaching;
 #[cfg(feature = "wasm")]
 mod wasm;
+mod what_if;
 
 pub use calculator::calculate;
 pub use case::{Case, Error};
@@ -58,6 +61,6 @@ pub mod internal {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
     expose!(calculator, case, cell, examples, export, figure, import, limits, rates, report, rulebook, run, table);
-    expose!(bank, long_run);
+    expose!(bank, exercise, long_run, teaching, what_if);
     pub use crate::models::Job;
 }

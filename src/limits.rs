@@ -27,11 +27,16 @@ pub const HEADER_BYTES: usize = 200;
 pub const SHEETS: usize = 200;
 /// The settings of a case, and its overrides.
 pub const SETTINGS: usize = 10_000;
+/// Each is calculated whenever they are shown side by side.
+pub const VARIANTS: usize = 12;
 /// Brackets within brackets in a case file, which needs five.
 pub const NESTING: usize = 16;
 /// The packed case in a link. Mail and chat programs cut longer links off.
 pub const LINK_CHARACTERS: usize = 32_000;
 pub const LINK_UNPACKED_BYTES: usize = 4 << 20;
+/// The steps in a workbook with formulas, and the cells of its inputs.
+pub const FORMULA_STEPS: usize = 200_000;
+pub const FORMULA_CELLS: usize = 200_000;
 /// No number may exceed ten to this power.
 pub const NUMBER_DIGITS: u32 = 18;
 

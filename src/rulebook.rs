@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
 use crate::cell::{self, Currency};
-use crate::figure::{Figure, Gap, Operation, Trace, Unit};
+use crate::figure::{Figure, Gap, Operation, Precision, Source, Trace, Unit};
 use crate::names::Names;
 use crate::report::{Problem, Problems, Severity};
 
@@ -28,11 +28,26 @@ pub struct Rule {
     /// One plain sentence on why the rule is so.
     pub why: &'static str,
     pub cite: &'static str,
-    /// `percent`, `term`, `number`, `text` or a currency code.
+    /// `percent`, `term`, `number`, `count` for a whole number, `text` or a currency code.
     pub unit: &'static str,
     pub values: &'static [&'static str],
     /// What is wrong with the source, if it was damaged or missing.
     pub unverified: Option<&'static str>,
+}
+
+impl Rule {
+    /// The key under which a case overrides one of its values: its own, with `.1`, `.2` and so on in a list.
+    pub fn key_of(&self, index: usize) -> String {
+        if self.values.len() == 1 { self.key.to_owned() } else { format!("{}.{}", self.key, index + 1) }
+    }
+
+    /// Whether its values are the edges of bands, which mean nothing out of order.
+    fn is_ordered(&self) -> bool {
+        let is_edge = |word| ["limit", "days", "issuer"].contains(&word);
+        let values = self.values.iter().map(|text| parameter(self.unit, text).0.ok());
+        (!["percent", "number", "count"].contains(&self.unit) || self.key.split('.').any(is_edge))
+            && values.is_sorted_by(|one, next| one < next)
+    }
 }
 
 include!(concat!(env!("OUT_DIR"), "/rulebooks.rs"));
@@ -55,7 +70,6 @@ struct Entry {
 }
 
 impl Rules {
-    /// An override's key is the rule's, with `.1`, `.2` and so on for a value in a list.
     pub fn new(book: &'static Rulebook, overrides: &IndexMap<String, String>, problems: &mut Problems) -> Self {
         let mut unused: Vec<&String> = overrides.keys().collect();
         let mut refuse = |key: &str, message| {
@@ -65,10 +79,9 @@ impl Rules {
         for rule in book.rules {
             let mut figures = Vec::new();
             for (number, text) in (1..).zip(rule.values).filter(|_| rule.unit != "text") {
-                let (key, label) = match rule.values {
-                    [_] => (rule.key.to_owned(), rule.label.to_owned()),
-                    _ => (format!("{}.{number}", rule.key), format!("{} {number}", rule.label)),
-                };
+                let key = rule.key_of(number - 1);
+                let label =
+                    if rule.values.len() == 1 { rule.label.to_owned() } else { format!("{} {number}", rule.label) };
                 let changed = overrides.get(&key);
                 unused.retain(|unused| **unused != key);
                 let (value, unit) = parameter(rule.unit, changed.map_or(text, |changed| changed.trim()));
@@ -78,9 +91,22 @@ impl Rules {
                 });
                 figures.push(
                     Figure::leaf(value, Operation::Parameter { changed: changed.is_some() }, unit)
+                        .sourced(Source::Parameter(rule, number - 1))
                         .named(label)
                         .cited(rule),
                 );
+            }
+            let is_changed =
+                |figure: &Figure| matches!(figure.operation(), Some(Operation::Parameter { changed: true }));
+            if figures.iter().any(is_changed)
+                && rule.is_ordered()
+                && let Some(index) = out_of_order(&figures)
+            {
+                let blamed = if is_changed(&figures[index]) { index } else { index - 1 };
+                let [one, next] = [index - 1, index].map(|index| figures[index].shown(Precision::Working));
+                let message = format!("{}: {one} comes before {next}. Keep these values in rising order.", rule.label);
+                refuse(&rule.key_of(blamed), message);
+                figures[blamed] = figures[blamed].clone().provided(Err(Gap::BadInput));
             }
             entries.push(Entry { rule, figures, was_read: AtomicBool::new(false) });
         }
@@ -185,15 +211,26 @@ impl std::ops::Deref for Reading<'_> {
     }
 }
 
+/// The first value that lies below the one before it.
+fn out_of_order(figures: &[Figure]) -> Option<usize> {
+    (1..figures.len()).find(|index| figures[index - 1].at_most(&figures[*index]) == Ok(false))
+}
+
 fn parameter(unit: &str, text: &str) -> (Result<Decimal, String>, Unit) {
-    let (value, unit) = match (unit, Currency::read(unit)) {
-        ("percent", _) => (cell::percent(text), Unit::Percent),
-        ("term", _) => (cell::term(text, None), Unit::Years),
-        (_, Ok(currency)) => (cell::amount(text, Decimal::ONE).map(|(value, _)| value), Unit::Money(currency)),
-        _ => (cell::number(text), Unit::Number),
+    let is_count = unit == "count";
+    let unit = match (unit, Currency::read(unit)) {
+        ("percent", _) => Unit::Percent,
+        ("term", _) => Unit::Years,
+        (_, Ok(currency)) => Unit::Money(currency),
+        _ => Unit::Number,
     };
-    let checked = |value: Decimal| {
-        if value < Decimal::ZERO { Err(format!("“{text}” is negative. Give zero or more.")) } else { Ok(value) }
+    let value = cell::in_unit(text, unit, Decimal::ONE);
+    let checked = |value: Decimal| match value {
+        _ if value < Decimal::ZERO => Err(format!("“{text}” is negative. Give zero or more.")),
+        _ if is_count && !value.fract().is_zero() => {
+            Err(format!("“{text}” is not a whole number. This parameter is a count."))
+        }
+        _ => Ok(value),
     };
     (value.and_then(checked), unit)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 
 use crate::calculator::Calculator;
-use crate::case::Case;
+use crate::case::{Case, Counted};
 use crate::figure::{Figure, Gap, Trace};
 use crate::long_run::Queue;
 use crate::report::exhibit::Exhibit;
@@ -73,6 +73,11 @@ impl<'a> Run<'a> {
             Self { case, rules, context, problems, jobs: Queue::default(), earlier: Vec::new(), settings, detail };
         run.setting(CURRENCY.name, |row, name| row.currency(name).ok());
         run
+    }
+
+    pub(crate) fn report_rows_off(&mut self, counted: &Counted) {
+        self.detail.rows_off = counted.rows_off;
+        counted.problems.iter().for_each(|problem| self.problems.push(problem.clone()));
     }
 
     /// Reads a setting that bears on this result: `run.setting("loss_years", |row, name| row.figure(name))`.
@@ -245,11 +250,16 @@ fn context(spec: &'static TableSpec, settings: &Table) -> Context {
     Context {
         currency: row.currency(CURRENCY.name),
         valuation_date: spec.column(VALUATION_DATE.name).and_then(|column| row.date(column.name).ok()),
-        amounts_in: row.choice(AMOUNTS_IN.name).map(|scale| match scale {
-            "thousands" => Decimal::ONE_THOUSAND,
-            "millions" => Decimal::from(1_000_000),
-            _ => Decimal::ONE,
-        }),
+        amounts_in: row.choice(AMOUNTS_IN.name).map(scale_of),
+    }
+}
+
+/// For a choice of `AMOUNTS_IN`.
+pub(crate) fn scale_of(choice: &str) -> Decimal {
+    match choice {
+        "thousands" => Decimal::ONE_THOUSAND,
+        "millions" => Decimal::from(1_000_000),
+        _ => Decimal::ONE,
     }
 }
 

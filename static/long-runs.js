@@ -4,7 +4,8 @@ self.addEventListener(
   /** @param {MessageEvent<[string, WebAssembly.Module]>} event */
   async ({ data: [glue, module] }) => {
     try {
-      const { default: start } = await import(glue);
+      // In the single file, the glue code stands above this script.
+      const start = Reflect.get(self, "startProgram") ?? (await import(glue)).default;
       await start({ module_or_path: module });
     } catch (error) {
       self.postMessage(String(error));

@@ -13,7 +13,7 @@ pub use calculated::Calculated;
 pub use part::{CAPITAL, OFF, PARTS, Part};
 
 use crate::calculator::{Calculator, Headline};
-use crate::case::Case;
+use crate::case::{Case, Counted};
 use crate::figure::{Figure, Gap};
 use crate::long_run::Queue;
 use crate::report::Report;
@@ -61,10 +61,11 @@ fn declare(settings: impl Iterator<Item = Column>) -> Calculator {
 }
 
 /// Calculates the parts, except those that `before` has for the same inputs, and joins their reports.
-pub(crate) fn calculate(case: &Case, book: &'static Rulebook, jobs: &Queue, before: &[Calculated]) -> Report {
-    let own = own_case(case);
+pub(crate) fn calculate(counted: &Counted, book: &'static Rulebook, jobs: &Queue, before: &[Calculated]) -> Report {
+    let own = own_case(&counted.case);
     let mut run = Run::new(&own, &FRAME, book);
-    let planned = plan::cases(&mut run, case);
+    run.report_rows_off(counted);
+    let planned = plan::cases(&mut run, &counted.case);
     let parts = calculated::all(planned, jobs, before);
     run.earlier = parts.iter().map(|part| (part.name, part.report.clone())).collect();
     let headline = (FRAME.calculate)(&mut run);

@@ -78,7 +78,7 @@ impl Part {
         PARTS.iter().find(|part| part.own_key(key).is_some())
     }
 
-    fn own_key<'a>(&self, key: &'a str) -> Option<&'a str> {
+    pub(crate) fn own_key<'a>(&self, key: &'a str) -> Option<&'a str> {
         key.strip_prefix(self.id)?.strip_prefix('.')
     }
 

@@ -7,7 +7,7 @@ use serde::de::{self, Deserializer, MapAccess, Visitor};
 use serde::{Deserialize, Serialize};
 use serde_json::ser::Formatter;
 
-use super::{Case, Error, VERSION};
+use super::{Case, Error, VERSION, Variant};
 use crate::limits;
 use crate::table::Entered;
 
@@ -27,7 +27,7 @@ pub(super) fn read(json: &str) -> Result<Case, Error> {
     }
 }
 
-pub(super) fn newer(what: &str, version: u64, known: u32) -> Error {
+pub(crate) fn newer(what: &str, version: u64, known: u32) -> Error {
     Error(format!(
         "This {what} comes from a newer version of Basel Workbench: its format is {version}, and this version reads \
          up to {known}. Open it in the newer version."
@@ -81,6 +81,13 @@ pub(super) fn texts<'de, D: Deserializer<'de>>(deserializer: D) -> Result<IndexM
 
 pub(super) fn tables<'de, D: Deserializer<'de>>(deserializer: D) -> Result<IndexMap<String, crate::Table>, D::Error> {
     deserializer.deserialize_map(Unique(limits::SHEETS, IndexMap::new()))
+}
+
+pub(super) fn variants<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Variant>, D::Error> {
+    match Vec::deserialize(deserializer)? {
+        variants if variants.len() <= limits::VARIANTS => Ok(variants),
+        _ => Err(de::Error::custom(format_args!("there are more than {} variants", limits::VARIANTS))),
+    }
 }
 
 /// A map of bounded size. A key that comes twice would lose its first value in silence.

@@ -1,10 +1,16 @@
 //! A case is all that the user entered, and no results.
 
+mod counted;
 mod json;
 pub mod link;
+mod variant;
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
+
+pub(crate) use counted::Counted;
+pub(crate) use json::newer;
+pub use variant::Variant;
 
 use crate::examples::Example;
 use crate::table::Table;
@@ -38,6 +44,9 @@ pub struct Case {
     #[doc(hidden)]
     #[serde(default, deserialize_with = "json::tables")]
     pub tables: IndexMap<String, Table>,
+    #[doc(hidden)]
+    #[serde(default, deserialize_with = "json::variants", skip_serializing_if = "Vec::is_empty")]
+    pub variants: Vec<Variant>,
     /// For a part of a bank, so that its workings lead to the bank's settings.
     #[serde(skip)]
     pub(crate) aliases: Aliases,
@@ -67,6 +76,7 @@ impl Case {
             settings: IndexMap::new(),
             overrides: IndexMap::new(),
             tables: IndexMap::new(),
+            variants: Vec::new(),
             aliases: &[],
         }
     }

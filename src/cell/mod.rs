@@ -23,3 +23,17 @@ pub use text::{
     trim,
 };
 pub use unit::{Suffix, Units};
+
+use rust_decimal::Decimal;
+
+use crate::figure::Unit;
+
+/// Reads a value that stands in no table. A plain amount is multiplied by `scale`.
+pub fn in_unit(text: &str, unit: Unit, scale: Decimal) -> Result<Decimal, String> {
+    match (unit, trim(text)) {
+        (Unit::Percent, text) => percent(text),
+        (Unit::Years, text) => term(text, None),
+        (Unit::Number, text) => number(text),
+        (Unit::Amount | Unit::Money(_), text) => amount(text, scale).map(|(value, _)| value),
+    }
+}

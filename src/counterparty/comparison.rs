@@ -11,7 +11,9 @@ use crate::rulebook::Rulebook;
 use crate::run::Run;
 
 pub fn exhibit(run: &mut Run, chosen: Method, ead: &Figure) {
-    let (case, own, ead) = (run.case.clone(), run.rules.book, ead.clone());
+    let (mut case, own, ead) = (run.case.clone(), run.rules.book, ead.clone());
+    // Otherwise each rulebook would read the amounts in its own currency.
+    run.context.currency.inspect(|currency| case.set("currency", currency.code())).ok();
     let has_profiles = !run.sheet(&PROFILES).is_blank();
     let note = "The same tables under each method. One that needs more data says what it lacks. Changed parameters apply only to the chosen rules.";
     run.exhibit(Exhibit::new("Comparison", "Exposure under each method", note, move || {

@@ -37,6 +37,7 @@ pub enum Doubt {
     NoApproach,
     OwnEstimates,
     LargeRevolving,
+    NoPropertyStatus,
     /// Its counterparty is in default.
     Defaulter(String),
 }
@@ -46,6 +47,8 @@ impl Doubt {
         let row = exposure.row;
         let is_by_row = exposure.book.settings.approach == Ok("by-row");
         let is_large = || exposure.money("amount").at_most(&exposure.threshold("irb.revolving.limit", 0)) == Ok(false);
+        let lacks_status =
+            || exposure.property.is_some() && exposure.rules.has("real_estate.split") && !row.has("property_status");
         Some(match exposure.approach {
             _ if exposure.is("trading_book") == Ok(true) => Self::TradingBook,
             _ if exposure.is_defaulted && !exposure.class.is_person() && row.has("counterparty") => {
@@ -54,6 +57,7 @@ impl Doubt {
             _ if is_by_row && !row.has("approach") && row.has("pd") => Self::NoApproach,
             Approach::Foundation if is_by_row && (row.has("lgd") || row.has("ccf")) => Self::OwnEstimates,
             Approach::Advanced if irb::kind(exposure) == "revolving-retail" && is_large() => Self::LargeRevolving,
+            Approach::Standardised if lacks_status() => Self::NoPropertyStatus,
             _ => return None,
         })
     }
@@ -62,7 +66,7 @@ impl Doubt {
 #[derive(Default)]
 pub struct Doubts {
     /// In the order of `Doubt`.
-    rows: [Vec<usize>; 4],
+    rows: [Vec<usize>; 5],
     /// Each counterparty in default, with the row that says so.
     defaulters: HashMap<String, usize>,
 }
@@ -74,6 +78,7 @@ impl Doubts {
             Some(Doubt::NoApproach) => self.rows[1].push(row),
             Some(Doubt::OwnEstimates) => self.rows[2].push(row),
             Some(Doubt::LargeRevolving) => self.rows[3].push(row),
+            Some(Doubt::NoPropertyStatus) => self.rows[4].push(row),
             Some(Doubt::Defaulter(name)) => drop(self.defaulters.entry(name).or_insert(row)),
             None => {}
         }
@@ -104,6 +109,12 @@ impl Doubts {
                 "class",
                 "The amount is above the limit on revolving retail in",
                 ". Unless it is a pool of clients, choose retail.",
+            ),
+            (
+                Severity::Info,
+                "property_status",
+                "The property is taken to be finished and to meet all conditions in",
+                ". If it is not, choose its status.",
             ),
         ];
         for ((severity, column, before, after), rows) in sayings.into_iter().zip(&self.rows) {

@@ -29,7 +29,7 @@ pub fn table(spec: &TableSpec, table: &Table) -> Page {
 }
 
 /// Numbers and dates go out in one notation, however they were typed. Anything else goes out as it is.
-fn value(text: &str, kind: Kind) -> Value {
+pub(super) fn value(text: &str, kind: Kind) -> Value {
     let text = cell::trim(text);
     let number = || {
         let written = Written::scan(text).filter(|written| written.shape != Shape::Either(Mark::Comma))?;

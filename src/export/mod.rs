@@ -1,14 +1,20 @@
 //! Tables and results as CSV and xlsx. Users' text stays text, and importing an exported table changes no value.
 
+mod design;
+mod formulas;
 pub(crate) mod guard;
 mod inputs;
 mod results;
+mod side_by_side;
 mod xlsx;
 
 use serde::{Deserialize, Serialize};
 
+pub use design::{Cell, Design, Look, Shown};
+pub use formulas::formulas;
 pub use inputs::{GUIDE, accepted, case, table, template};
-pub use results::results;
+pub use results::{CHANGED, results};
+pub use side_by_side::side_by_side;
 pub use xlsx::xlsx;
 
 /// What goes on one sheet, or in one block of a CSV file. The page sends these to its worker to be made a workbook.
@@ -44,12 +50,19 @@ pub enum Value {
     /// With its percent sign.
     Percent(String),
     Date(String),
+    /// For a page with a design, and the only way to a formula.
+    Cell(Box<Cell>),
+    /// It ends the first line of its page. Without one, the sheet is a plain table.
+    Design(Box<Design>),
 }
 
 impl Value {
-    fn text(&self) -> &str {
-        let (Self::Text(text) | Self::Number(text) | Self::Money(text) | Self::Percent(text) | Self::Date(text)) = self;
-        text
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Text(text) | Self::Number(text) | Self::Money(text) | Self::Percent(text) | Self::Date(text) => text,
+            Self::Cell(cell) => &cell.text,
+            Self::Design(_) => "",
+        }
     }
 }
 

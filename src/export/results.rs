@@ -3,11 +3,13 @@
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
-use super::{Page, Style, Value};
+use super::{Line, Page, Style, Value};
 use crate::calculator::Calculator;
 use crate::figure::{Figure, Unit};
 use crate::report::exhibit::{Entry, Exhibit, Weight};
-use crate::report::{Report, Severity};
+use crate::report::{Detail, Report, Severity};
+
+pub const CHANGED: &str = "Calculated under changed rules.";
 
 /// A page of figures, one of problems if there are any, and one for each section of exhibits.
 pub fn results(name: &str, report: &Report) -> Vec<Page> {
@@ -15,10 +17,14 @@ pub fn results(name: &str, report: &Report) -> Vec<Page> {
     for exhibit in &report.detail.exhibits {
         add_exhibit(sections.entry(exhibit.chapter()).or_insert_with_key(|name| Page::new(name)), exhibit);
     }
+    // A sheet may be printed or passed on alone.
+    for page in sections.values_mut().filter(|_| report.detail.rules_changed) {
+        page.rows.insert(0, Line { style: Style::Title, values: vec![Value::Text(CHANGED.to_owned())] });
+    }
     std::iter::once(figures(name, report)).chain(problems(report)).chain(sections.into_values()).collect()
 }
 
-fn value(figure: &Figure) -> Value {
+pub(super) fn value(figure: &Figure) -> Value {
     // With more digits than a spreadsheet keeps, these would be written as text.
     let shown = |value: Decimal| value.round_sf(15).unwrap_or(value).normalize();
     match (figure.value().map(|value| value.normalize()), figure.unit()) {
@@ -26,6 +32,15 @@ fn value(figure: &Figure) -> Value {
         (Ok(value), Unit::Percent) => Value::Percent(format!("{}%", shown(value.saturating_mul(Decimal::ONE_HUNDRED)))),
         (Ok(value), Unit::Amount | Unit::Money(_)) => Value::Money(value.to_string()),
         (Ok(value), _) => Value::Number(shown(value).to_string()),
+    }
+}
+
+pub(super) fn unit_name(unit: Unit, detail: &Detail) -> String {
+    match unit {
+        Unit::Amount => detail.currency.map(|currency| currency.to_string()).unwrap_or_default(),
+        Unit::Money(currency) => currency.to_string(),
+        Unit::Years => "years".to_owned(),
+        _ => String::new(),
     }
 }
 
@@ -40,12 +55,7 @@ fn figures(name: &str, report: &Report) -> Page {
     page.add(Style::Plain, []);
     page.add_texts(Style::Header, ["Figure", "Value", "Unit", "Rule", "Key"]);
     for (key, figure) in &detail.figures {
-        let unit = match figure.unit() {
-            Unit::Amount => detail.currency.map(|currency| currency.to_string()).unwrap_or_default(),
-            Unit::Money(currency) => currency.to_string(),
-            Unit::Years => "years".to_owned(),
-            _ => String::new(),
-        };
+        let unit = unit_name(figure.unit(), detail);
         let unverified = if figure.is_unverified() { " (rests on an unverified rule)" } else { "" };
         let rule = format!("{}{unverified}", figure.rule().map_or("", |rule| rule.cite));
         let label = Value::Text(figure.label().unwrap_or(key).to_owned());
@@ -58,7 +68,7 @@ fn figures(name: &str, report: &Report) -> Page {
     page
 }
 
-fn problems(report: &Report) -> Option<Page> {
+pub(super) fn problems(report: &Report) -> Option<Page> {
     let mut page = Page::new("Problems");
     page.add_texts(Style::Header, ["Severity", "Table", "Row", "Column", "Message"]);
     for problem in report.problems() {

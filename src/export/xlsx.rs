@@ -1,4 +1,4 @@
-//! Writes pages as a workbook. It holds values only, so nothing in it can run.
+//! Writes pages as a workbook. Only a page with a design can hold formulas.
 
 use rust_xlsxwriter::{ExcelDateTime, Format, FormatBorder, Workbook, Worksheet, XlsxError};
 
@@ -20,7 +20,11 @@ pub fn xlsx(pages: &[Page]) -> Result<Vec<u8>, Error> {
         let (mut book, mut names) = (Workbook::new(), Vec::new());
         for page in pages {
             names.push(sheet_name(&page.name, &names));
-            write_page(book.add_worksheet().set_name(&names[names.len() - 1])?, page)?;
+            let sheet = book.add_worksheet().set_name(&names[names.len() - 1])?;
+            match page.design() {
+                Some(design) => design.write(sheet, page)?,
+                None => write_page(sheet, page)?,
+            }
         }
         book.save_to_buffer()
     };
@@ -54,7 +58,7 @@ fn write_page(sheet: &mut Worksheet, page: &Page) -> Result<(), XlsxError> {
                     exact(&format!("{}e-2", text.trim_end_matches('%'))).map(|number| (number, &percent))
                 }
                 Value::Date(_) => ExcelDateTime::parse_from_str(text).ok().map(|date| (date.to_excel(), &dates)),
-                Value::Text(_) => None,
+                Value::Text(_) | Value::Cell(_) | Value::Design(_) => None,
             };
             match typed {
                 Some((number, formats)) => sheet.write_number_with_format(row, column, number, &formats[style])?,
@@ -81,7 +85,7 @@ fn write_page(sheet: &mut Worksheet, page: &Page) -> Result<(), XlsxError> {
 }
 
 /// A spreadsheet keeps fifteen digits, so an input with more stays text.
-fn exact(text: &str) -> Option<f64> {
+pub(super) fn exact(text: &str) -> Option<f64> {
     let digits: String =
         text.chars().take_while(|letter| !"eE".contains(*letter)).filter(char::is_ascii_digit).collect();
     text.parse().ok().filter(|number: &f64| number.is_finite() && digits.trim_matches('0').len() <= 15)

@@ -54,6 +54,12 @@ impl Figure {
         operands.into_iter().skip(range.start).take(range.len()).collect()
     }
 
+    /// As `arguments`, or at most this many terms of a total.
+    pub(crate) fn terms(&self, most: usize) -> Vec<Figure> {
+        let is_total = matches!(self.operation(), Some(Operation::Total { .. }));
+        if is_total { self.operands(0..most) } else { self.arguments().to_vec() }
+    }
+
     fn write(&self, tokens: &mut Vec<Token>) {
         let Some(node) = &self.node else { return tokens.push(Token::Text(self.shown(Precision::Working))) };
         let (open, between, close) = match &node.operation {

@@ -2,7 +2,9 @@
 
 mod display;
 mod formula;
+mod model;
 mod operation;
+mod source;
 
 use std::fmt::Display;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -12,7 +14,9 @@ use rust_decimal::Decimal;
 
 pub use display::{Precision, show};
 pub use formula::{Token, explain};
-pub use operation::{Model, Operation, to_decimal, to_float};
+pub use model::{Form, Model};
+pub use operation::{Operation, to_decimal, to_float};
+pub(crate) use source::Source;
 
 use crate::cell::Currency;
 use crate::rulebook::Rule;
@@ -51,7 +55,7 @@ pub enum Trace {
 }
 
 /// The cell that a figure was read from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Origin {
     pub table: &'static str,
     /// Index among the table's rows, and the row's number as the user sees it. A setting has no row.
@@ -76,6 +80,7 @@ struct Node {
     rule: Option<&'static Rule>,
     remark: Option<String>,
     unverified: bool,
+    source: Option<Source>,
 }
 
 impl Figure {
@@ -97,7 +102,8 @@ impl Figure {
     }
 
     pub(crate) fn leaf(value: Result<Decimal, Gap>, operation: Operation, unit: Unit) -> Self {
-        let node = Node { label: None, unit, operation, operands: vec![], rule: None, remark: None, unverified: false };
+        let (label, rule, remark, source) = (None, None, None, None);
+        let node = Node { label, unit, operation, operands: vec![], rule, remark, unverified: false, source };
         Self { value, node: Some(Arc::new(node)) }
     }
 

@@ -5,15 +5,7 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 use rust_decimal::prelude::{FromPrimitive, ToPrimitive};
 
-use super::{Figure, Gap, Origin, Trace, Unit};
-
-/// A named floating-point function, such as an option price.
-pub struct Model {
-    pub name: &'static str,
-    pub unit: Unit,
-    /// Returns NaN where it has no value.
-    pub function: fn(&[f64]) -> f64,
-}
+use super::{Figure, Gap, Model, Origin, Trace, Unit};
 
 #[derive(Clone)]
 pub enum Operation {
@@ -48,7 +40,7 @@ pub enum Operation {
 const MOST_MODEL_OPERANDS: usize = 12;
 
 impl Operation {
-    pub(super) fn evaluate(&self, mut operands: impl Iterator<Item = Result<Decimal, Gap>>) -> Result<Decimal, Gap> {
+    pub(crate) fn evaluate(&self, mut operands: impl Iterator<Item = Result<Decimal, Gap>>) -> Result<Decimal, Gap> {
         let mut next = || operands.next().unwrap_or(Err(Gap::Undefined));
         match self {
             Self::Constant | Self::Input(_) | Self::Parameter { .. } => Err(Gap::Undefined),

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use crate::calculator::CALCULATORS;
 use crate::cell::{Order, Units, loose_key};
-use crate::table::{Column, Kind, TableSpec};
+use crate::table::{Column, Kind, SWITCHED_OFF, TableSpec};
 
 /// The spellings of some columns' headers.
 pub(super) struct Spellings {
@@ -39,7 +39,7 @@ impl Spellings {
     fn new(columns: impl Iterator<Item = &'static Column>) -> Self {
         let (further, declared): (Vec<&Column>, Vec<_>) = columns.partition(|column| column.is_user_named);
         let mut spellings = HashMap::new();
-        for column in declared {
+        for column in declared.into_iter().chain([&SWITCHED_OFF]) {
             let synonyms = column.synonyms.iter().map(|synonym| (*synonym, 2));
             for (spelling, rank) in [(column.name, 0), (column.label, 1)].into_iter().chain(synonyms) {
                 let entry = spellings.entry(loose_key(spelling)).or_insert((column, rank));

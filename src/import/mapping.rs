@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::{Header, Options, Selector, Topic};
 use crate::cell::{self, Currency, Rating, Written, WrittenDate, name_key, quoted};
 use crate::report::Severity;
-use crate::table::{Choice, Column, Kind, TableSpec};
+use crate::table::{Choice, Column, Kind, SWITCHED_OFF, TableSpec};
 
 /// A column of the file.
 #[derive(Clone)]
@@ -202,7 +202,7 @@ fn suggest(layout: &Layout, spec: &'static TableSpec, sources: &mut [Source]) {
 /// Of several sources for one column, the user's choice wins, and then the best header.
 fn settle_rivals(layout: &Layout, sources: &mut [Source], findings: &mut Findings) {
     let further = sources.iter().filter_map(|source| source.column).filter(|column| column.is_user_named);
-    for column in findings.spec.declared().chain(further).collect::<Vec<_>>() {
+    for column in findings.spec.declared().chain([&SWITCHED_OFF]).chain(further).collect::<Vec<_>>() {
         let is_rival = |index: &usize| sources[*index].column.is_some_and(|taken| taken.name == column.name);
         let standing = |index: usize| {
             let source = &sources[index];

@@ -30,6 +30,8 @@ mod split;
 mod tables;
 mod total;
 
+pub(crate) use regimes::forget_buckets;
+
 use std::sync::Arc;
 
 use indexmap::IndexMap;

@@ -202,7 +202,12 @@ fn reduction(rules: &Rules, part: Part, lot: &Lot, mut against: Leg, currency: C
     let (nominal, matched, rule) = (lot.nominal, lot.nominal - lot.left, rules.rule("offset"));
     against.reductions.clear();
     Reduction::new(&[part], move |trace: Trace| {
-        let amount = |value: Decimal| Figure::constant(value).in_unit(Unit::Money(currency)).traced(trace);
+        let amount = |value: Decimal| {
+            Figure::constant(value)
+                .in_unit(Unit::Money(currency))
+                .traced(trace)
+                .frozen("It comes from matching the positions against each other.")
+        };
         let first = std::fmt::from_fn(|f| write!(f, "Matched first against {}.", against.title()));
         let matched = amount(matched).named("Nominal amount matched").remarked(first);
         let all = amount(nominal).named("Nominal amount of all legs on these terms");

@@ -69,6 +69,15 @@ fn method(book: &Rulebook) -> Option<&'static str> {
     book.rules.iter().map(|rule| rule.key).find(|key| ["sbm", frtb_2013::METHOD].contains(key))
 }
 
+/// For a case that is tried under other rules. A bucket's number may mean another sector there, which would give a
+/// wrong figure without a word.
+pub fn forget_buckets(case: &mut Case, own: &Rulebook, other: &Rulebook) {
+    let is_own = |name: &str| super::CALCULATOR.table(name).is_ok() && method(own) != method(other);
+    for (_, table) in case.tables.iter_mut().filter(|(name, table)| is_own(name) && !table.is_blank_column("bucket")) {
+        table.set_cells(0, "bucket", std::iter::repeat_n("", table.len()));
+    }
+}
+
 impl Regime {
     fn new(case: &Case, chosen: &Rulebook, book: &'static Rulebook) -> Self {
         let (mut case, mut label) = (case.clone(), book.name.to_owned());
@@ -78,12 +87,7 @@ impl Regime {
         } else {
             case.overrides.clear();
         }
-        // The same number means another sector there, which would give a wrong figure without a word.
-        if method(book) != method(chosen) {
-            for table in case.tables.values_mut().filter(|table| !table.is_blank_column("bucket")) {
-                table.set_cells(0, "bucket", std::iter::repeat_n("", table.len()));
-            }
-        }
+        forget_buckets(&mut case, chosen, book);
         Self { label, report: crate::calculate(&case) }
     }
 

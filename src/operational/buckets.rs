@@ -64,7 +64,7 @@ impl Buckets {
     }
 }
 
-/// A rule's limits in the reporting currency. They are withheld if a change has put them out of order.
+/// A rule's limits in the reporting currency. They are withheld if a change has made two of them equal.
 pub fn rising_limits(run: &mut Run, rates: &Rates, rule: &str) -> Vec<Figure> {
     let limits = run.rules.list(rule);
     let falls = |pair: &[Figure]| matches!(pair, [low, high] if high.at_most(low) == Ok(true));

@@ -1,23 +1,29 @@
 //! Streams of fixed payments, per unit of nominal.
 
-use super::operands;
+use super::{bond_forms as forms, operands};
 use crate::figure::{Model, Unit};
 
 /// With accrued interest. Operands: coupon, years, yield, coupons a year. The yield compounds with each coupon.
-pub static PRICE: Model = Model { name: "bond price", unit: Unit::Number, function: |x| moment(x, |_| 1.0) };
+pub static PRICE: Model =
+    Model { name: "bond price", unit: Unit::Number, function: |x| moment(x, |_| 1.0), form: forms::PRICE };
 
 /// The inverse of `PRICE`. Operands: coupon, years, price, coupons a year.
-pub static YIELD: Model = Model { name: "yield", unit: Unit::Percent, function: implied_yield };
+pub static YIELD: Model = Model { name: "yield", unit: Unit::Percent, function: implied_yield, form: forms::YIELD };
 
 /// Same operands as `PRICE`.
-pub static MACAULAY_DURATION: Model =
-    Model { name: "Macaulay duration", unit: Unit::Years, function: |x| moment(x, |years| years) / moment(x, |_| 1.0) };
+pub static MACAULAY_DURATION: Model = Model {
+    name: "Macaulay duration",
+    unit: Unit::Years,
+    function: |x| moment(x, |years| years) / moment(x, |_| 1.0),
+    form: forms::MACAULAY_DURATION,
+};
 
 /// The coupons up to an option's expiry. Operands: coupon, years, coupons a year, expiry, continuous rate.
-pub static INCOME: Model = Model { name: "present value of coupons", unit: Unit::Number, function: income };
+pub static INCOME: Model =
+    Model { name: "present value of coupons", unit: Unit::Number, function: income, form: forms::INCOME };
 
 /// Σ period × discount factor. Operands: start, end, periods, continuous rate.
-pub static ANNUITY: Model = Model { name: "annuity", unit: Unit::Number, function: annuity };
+pub static ANNUITY: Model = Model { name: "annuity", unit: Unit::Number, function: annuity, form: forms::ANNUITY };
 
 /// Keeps a mistyped term from running a loop for minutes.
 const MOST_PAYMENTS: f64 = 12_000.0;

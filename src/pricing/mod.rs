@@ -3,13 +3,19 @@
 pub mod bachelier;
 pub mod black_scholes;
 pub mod bond;
+mod bond_forms;
 pub mod normal_table;
 pub mod random;
 
-use crate::figure::{Figure, Model, Unit};
+use crate::figure::{Figure, Form, Model, Unit};
 
 pub fn root(square: &Figure) -> Figure {
-    static ROOT: Model = Model { name: "√", unit: Unit::Number, function: |x| libm::sqrt(operands::<1>(x)[0]) };
+    static ROOT: Model = Model {
+        name: "√",
+        unit: Unit::Number,
+        function: |x| libm::sqrt(operands::<1>(x)[0]),
+        form: Form::of("SQRT({0})"),
+    };
     Figure::model(&ROOT, &[square])
 }
 
@@ -37,14 +43,26 @@ impl Valued {
     }
 }
 
+/// In a spreadsheet, a score this far out stands for certainty: its probability is exactly 0 or 1.
+const CERTAIN: f64 = 40.0;
+
+fn certain_score(gain: f64) -> f64 {
+    if gain == 0.0 { 0.0 } else { CERTAIN.copysign(gain) }
+}
+
+/// The four spreadsheet formulas have `$score` as their last operand.
 macro_rules! formulas {
-    ($name:literal, $value:path, $sign:literal) => {{
-        use $crate::figure::{Model, Unit::Number};
+    ($name:literal, $value:path, $sign:literal, $score:path, [$price:expr, $delta:expr, $gamma:expr, $vega:expr $(,)?]) => {{
+        use $crate::figure::{Form, Model, Unit::Number};
+        static HELPERS: [&Model; 1] = [&$score];
+        const fn model(name: &'static str, function: fn(&[f64]) -> f64, formula: &'static str) -> Model {
+            Model { name, unit: Number, function, form: Form { formula, helpers: &HELPERS } }
+        }
         $crate::pricing::Formulas {
-            price: Model { name: $name, unit: Number, function: |x| $value($sign, x).price },
-            delta: Model { name: concat!($name, " delta"), unit: Number, function: |x| $value($sign, x).delta },
-            gamma: Model { name: concat!($name, " gamma"), unit: Number, function: |x| $value($sign, x).gamma },
-            vega: Model { name: concat!($name, " vega"), unit: Number, function: |x| $value($sign, x).vega },
+            price: model($name, |x| $value($sign, x).price, $price),
+            delta: model(concat!($name, " delta"), |x| $value($sign, x).delta, $delta),
+            gamma: model(concat!($name, " gamma"), |x| $value($sign, x).gamma, $gamma),
+            vega: model(concat!($name, " vega"), |x| $value($sign, x).vega, $vega),
         }
     }};
 }

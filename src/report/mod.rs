@@ -35,6 +35,8 @@ pub struct Detail {
     pub headline: Headline,
     pub rulebook: Option<&'static Rulebook>,
     pub rules_changed: bool,
+    /// How many rows are switched off.
+    pub rows_off: usize,
     pub currency: Option<Currency>,
     /// Every published figure, withheld ones too.
     pub figures: IndexMap<String, Figure>,

@@ -7,6 +7,7 @@ mod sheet;
 mod spec;
 mod stored;
 mod sums;
+mod switch;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -14,8 +15,9 @@ use std::sync::Arc;
 pub use row::Row;
 pub use scope::RowKind;
 pub use sheet::{Context, Sheet};
-pub use spec::{Choice, Column, Conditions, Kind, Sign, TableSpec, YES_NO, choice};
+pub use spec::{Choice, Column, Conditions, Kind, Owner, Sign, TableSpec, YES_NO, choice};
 pub(crate) use stored::Entered;
+pub use switch::SWITCHED_OFF;
 
 /// Named columns of text. Clones share their cells until one of them changes.
 #[derive(Clone, Debug, Default)]

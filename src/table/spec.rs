@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use crate::cell::loose_letters;
+use super::{SWITCHED_OFF, Table};
+use crate::cell::{loose_letters, trim};
 
 pub struct TableSpec {
     pub name: &'static str,
@@ -38,6 +39,17 @@ pub struct Column {
     /// Declared, it stands for any number of further columns that the user names. It marks each of those too.
     pub is_user_named: bool,
     pub leads_form: bool,
+    pub owner: Option<Owner>,
+}
+
+/// The table whose rows a column names. A row whose owners are all switched off is left out with them.
+#[derive(Clone, Copy)]
+pub struct Owner {
+    pub table: &'static str,
+    /// The first of these that an owning row fills is its name.
+    pub names: &'static [&'static str],
+    /// Whether an empty cell means the table's only row.
+    pub is_implied: bool,
 }
 
 /// Columns, each with the values of which a row must hold one. An empty value stands for an empty cell.
@@ -64,7 +76,7 @@ pub enum Kind {
     Choice(&'static [Choice]),
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sign {
     Any,
     NotNegative,
@@ -103,7 +115,13 @@ impl Column {
             default: None,
             is_user_named: false,
             leads_form: false,
+            owner: None,
         }
+    }
+
+    /// Whether it says how much of something there is.
+    pub fn is_size(&self) -> bool {
+        self.kind == Kind::Amount || self.name == "quantity"
     }
 
     pub const fn also(self, synonyms: &'static [&'static str]) -> Self {
@@ -135,6 +153,10 @@ impl Column {
     /// Mark one column so, and the page offers its table as a form too. This field is the one to fill in first.
     pub const fn leads_form(self) -> Self {
         Self { leads_form: true, ..self }
+    }
+
+    pub const fn owned_by(self, table: &'static str, names: &'static [&'static str]) -> Self {
+        Self { owner: Some(Owner { table, names, is_implied: false }), ..self }
     }
 
     pub const fn by_default(self, default: &'static str) -> Self {
@@ -179,12 +201,18 @@ impl TableSpec {
         self.columns.iter().find(|column| column.is_user_named)
     }
 
-    /// A declared column or, if the table takes further ones, the one of this name.
+    /// What a list of rows calls this one.
+    pub fn title_of(&self, table: &Table, row: usize) -> String {
+        let title = self.titled_by.iter().map(|name| trim(table.cell(row, name))).find(|text| !text.is_empty());
+        title.map_or_else(|| format!("row {}", table.row_number(row)), str::to_owned)
+    }
+
+    /// A declared column, the one that switches rows off or, if the table takes further ones, the one of this name.
     pub fn any_column(&self, name: &str) -> Option<&'static Column> {
         type Key = (*const Column, &'static str);
         // Each is made once and then lives on like a declared one, which lets all other code treat the two alike.
         thread_local!(static MADE: RefCell<HashMap<Key, &'static Column>> = RefCell::default());
-        self.column(name).or_else(|| {
+        self.column(name).or((name == SWITCHED_OFF.name).then_some(&SWITCHED_OFF)).or_else(|| {
             let pattern = self.further().filter(|_| !name.is_empty() && name.len() <= crate::limits::HEADER_BYTES)?;
             MADE.with_borrow(|made| made.get(&(pattern as *const Column, name)).copied()).or_else(|| {
                 let name: &'static str = name.to_owned().leak();

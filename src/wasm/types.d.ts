@@ -19,6 +19,13 @@ export interface Case {
   /** Changed parameters of the rules. */
   overrides?: Record<string, Cell>;
   tables?: Record<string, Table>;
+  variants?: Variant[];
+}
+
+/** Other inputs that the page compares the case with. They have no bearing on its result. */
+export interface Variant extends Pick<Case, "rules" | "settings" | "overrides" | "tables"> {
+  name: string;
+  baseline?: boolean;
 }
 
 /** What the gallery says about a case. It has no bearing on the result. */

@@ -16,7 +16,8 @@ for (const id of exampleIds) {
     for (const tab of await results(page).getByRole("tab").all()) {
       await tab.dispatchEvent("click");
       await expect(tab).toHaveAttribute("aria-selected", "true");
-      await expect(results(page).getByRole("tabpanel").locator("svg.picture, table, .nothing").first()).toBeVisible();
+      const content = (await tab.textContent()) === "What if" ? "button:text('Pin as baseline')" : "svg.picture, table, .nothing";
+      await expect(results(page).getByRole("tabpanel").locator(content).first()).toBeVisible();
       await check();
       const next = results(page).getByRole("button", { name: "Next page", disabled: false });
       while ((await tab.textContent()) === "All figures" && (await next.count()) > 0) {

@@ -27,7 +27,7 @@ async function openLongRun(page) {
 test("workers give the command's digits, and the export has them", async ({ page }) => {
   const figures = commandFigures(ID);
   await openExample(page, ID);
-  expect(page.workers().map((worker) => worker.url())).toContainEqual(expect.stringContaining("long-runs.js"));
+  expect(page.workers().map((worker) => worker.url())).toContainEqual(expect.stringMatching(/long-runs-\w+\.js$/));
   await expect(bar(page)).toHaveCount(0);
   await expect(tab(page, "Obligors")).toBeInViewport({ ratio: 0.9 });
   for (const key of ["capital", "default.sampling_error"]) {
@@ -78,10 +78,10 @@ test("leaving the case ends its workers, and the gallery starts none", async ({ 
 });
 
 test("a worker that cannot start is reported, and can be tried again", async ({ page, context }) => {
-  await context.route("**/long-runs.js", (route) => route.fulfill({ contentType: "text/javascript", body: "postMessage('')" }));
+  await context.route("**/long-runs-*.js", (route) => route.fulfill({ contentType: "text/javascript", body: "postMessage('')" }));
   await page.goto(`#/examples/${ID}`);
   await expect(results(page).getByText("could not be started")).toBeVisible();
-  await context.unroute("**/long-runs.js");
+  await context.unroute("**/long-runs-*.js");
   await button(page, "Try again").click();
   await expect(shown(page, "capital")).toHaveAttribute("data-value", commandFigures(ID).capital);
 });

@@ -21,10 +21,11 @@ test("the gallery links to every example, and agrees with every published figure
   }
 });
 
-test("the search narrows the gallery, and one click gives a result", async ({ page }) => {
+test("the search finds an example by what it teaches, and one click gives a result", async ({ page }) => {
   await page.goto("");
-  await page.getByLabel("Search the examples").fill("negative year drops");
-  await page.locator(".example").click();
+  await page.getByRole("button", { name: "Search" }).click();
+  await page.keyboard.type("negative year drops");
+  await page.getByRole("option").click();
   await expectCapital(page, 60);
   await expect(page).toHaveTitle(/^The basic indicator approach/);
 });
@@ -49,6 +50,8 @@ test("an address that leads nowhere says so", async ({ page }) => {
     ["#/examples/none", "There is no such example"],
     ["#/new/none", "There is no such calculator"],
     ["#/cases/none", "This case is not in this browser"],
+    ["#/lessons/none", "There is no such lesson"],
+    ["#/lessons/options/first", "There is no page at this address"],
     ["#/none", "There is no page at this address"],
   ]) {
     await page.goto(address);
@@ -106,7 +109,7 @@ for (const colorScheme of ["light", "dark"]) {
     for (const [address, shown] of [
       ["", ".example:last-child [data-value]"],
       ["#/new/operational", ".grid-empty"],
-      ["#/examples/trading-book", ".lesson"],
+      ["#/examples/trading-book", ".example-note"],
     ]) {
       await page.goto(address);
       await expect(page.locator(shown).last()).toBeVisible();

@@ -96,29 +96,3 @@ test("a figure that rests on an unverified rule is marked, and says why", async 
   await results(page).getByRole("button", { name: "† Unverified rule" }).click();
   await expect(results(page).getByRole("row").nth(1)).toContainText("† Unverified.");
 });
-
-test("the enlarged view fills the window, and Escape closes the workings before it", async ({ page }) => {
-  await openExample(page, "maturity-ladder");
-  const width = async () => (await results(page).boundingBox()).width;
-  await results(page).getByRole("button", { name: "Enlarge" }).click();
-  await expect.poll(width).toBe(1280);
-  await expect(results(page).locator("svg.picture")).toHaveAttribute("viewBox", /^0 0 960 /);
-  await shown(page, "capital").click();
-  await expect(workings(page).getByRole("heading")).toBeFocused();
-  await page.keyboard.press("Escape");
-  await expect(workings(page)).toHaveCount(0);
-  expect(await width()).toBe(1280);
-  await page.keyboard.press("Escape");
-  await expect.poll(width).toBeLessThan(800);
-});
-
-test("the enlarged view gives way to the cell that the workings lead to", async ({ page }) => {
-  await openExample(page, "basic-indicator");
-  await results(page).getByRole("button", { name: "Enlarge" }).click();
-  await shown(page, "capital").click();
-  await drill(page, "Average");
-  while (await workings(page).locator(".operand").count()) await workings(page).locator(".operand").first().click();
-  await workings(page).getByRole("button", { name: "Go to the cell" }).click();
-  await page.keyboard.type("620\n");
-  await expect(cell(page, 2, "gross_income")).toHaveText("620");
-});

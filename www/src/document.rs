@@ -111,7 +111,10 @@ impl Document {
             Command::Edit(edit) => self.edit(edit, was_typing),
             Command::EndTyping => {
                 self.undo.pop_if(|step| {
-                    was_typing && step.case.tables == self.case.tables && step.case.settings == self.case.settings
+                    let (before, now) = (&step.case, &self.case);
+                    was_typing
+                        && (&before.tables, &before.settings, &before.overrides)
+                            == (&now.tables, &now.settings, &now.overrides)
                 });
                 false
             }

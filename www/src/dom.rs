@@ -3,7 +3,7 @@
 use std::pin::pin;
 use std::task::{Context, Waker};
 
-use gloo::events::{EventListener, EventListenerOptions};
+use gloo::events::{EventListener, EventListenerOptions, EventListenerPhase};
 use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, FocusOptions, HtmlElement, Node};
@@ -101,8 +101,21 @@ pub fn matches(media: &str) -> bool {
 }
 
 /// Listens on the window, with the right to prevent the browser's own action.
-pub fn intercept<E: JsCast>(name: &'static str, mut handle: impl FnMut(&E) + 'static) -> EventListener {
-    let options = EventListenerOptions::enable_prevent_default();
+pub fn intercept<E: JsCast>(name: &'static str, handle: impl FnMut(&E) + 'static) -> EventListener {
+    listen(name, EventListenerPhase::Bubble, handle)
+}
+
+/// As `intercept`, but before any element hears of the event.
+pub fn capture<E: JsCast>(name: &'static str, handle: impl FnMut(&E) + 'static) -> EventListener {
+    listen(name, EventListenerPhase::Capture, handle)
+}
+
+fn listen<E: JsCast>(
+    name: &'static str,
+    phase: EventListenerPhase,
+    mut handle: impl FnMut(&E) + 'static,
+) -> EventListener {
+    let options = EventListenerOptions { phase, passive: false };
     EventListener::new_with_options(&window(), name, options, move |event| {
         event.dyn_ref().into_iter().for_each(&mut handle)
     })
@@ -170,4 +183,9 @@ pub fn chosen_file(event: &Event) -> Option<web_sys::File> {
 
 pub fn scroll_to(id: &str) {
     document().get_element_by_id(id).iter().for_each(Element::scroll_into_view);
+}
+
+/// Where a worker's script is. The page says so, since the build renames such files or puts them into the page.
+pub fn worker_address(name: &str) -> Option<String> {
+    document().query_selector(&format!("meta[name='{name}-worker']")).ok()??.get_attribute("content")
 }

@@ -9,6 +9,12 @@ pub enum Route {
     Saved(String),
     /// A whole case, compressed.
     Shared(String),
+    /// A built-in exercise's id, or a whole exercise, compressed.
+    Exercise(String),
+    /// With the index of a step.
+    Lesson(String, usize),
+    /// With the id of a term, or whole.
+    Glossary(Option<String>),
     Unknown(String),
 }
 
@@ -16,11 +22,18 @@ impl Route {
     pub fn parse(fragment: &str) -> Self {
         let path = fragment.trim_start_matches('#').trim_matches('/');
         match path.split_once('/').unwrap_or((path, "")) {
-            ("" | "examples" | "cases", "") => Self::Gallery,
+            ("" | "examples" | "cases" | "exercises" | "lessons", "") => Self::Gallery,
             ("examples", id) => Self::Example(id.to_owned()),
             ("new", id) => Self::New(id.to_owned()),
             ("cases", id) => Self::Saved(id.to_owned()),
             ("shared", text) => Self::Shared(text.to_owned()),
+            ("exercises", address) => Self::Exercise(address.to_owned()),
+            ("lessons", place) => {
+                let (id, number) = place.split_once('/').unwrap_or((place, "1"));
+                let step = |number: usize| Self::Lesson(id.to_owned(), number.saturating_sub(1));
+                number.parse().map_or_else(|_| Self::Unknown(path.to_owned()), step)
+            }
+            ("glossary", id) => Self::Glossary((!id.is_empty()).then(|| id.to_owned())),
             _ => Self::Unknown(path.to_owned()),
         }
     }
@@ -45,6 +58,11 @@ impl Route {
             Self::New(id) => format!("#/new/{id}"),
             Self::Saved(id) => format!("#/cases/{id}"),
             Self::Shared(text) => format!("#/shared/{text}"),
+            Self::Exercise(address) => format!("#/exercises/{address}"),
+            Self::Lesson(id, 0) => format!("#/lessons/{id}"),
+            Self::Lesson(id, index) => format!("#/lessons/{id}/{}", index + 1),
+            Self::Glossary(None) => "#/glossary".to_owned(),
+            Self::Glossary(Some(id)) => format!("#/glossary/{id}"),
             Self::Unknown(path) => format!("#/{path}"),
         }
     }

@@ -12,6 +12,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use basel_workbench::internal::calculator::Calculator;
+use basel_workbench::internal::export::CHANGED;
 use basel_workbench::{Report, Severity, example};
 use clap::{Parser, Subcommand};
 
@@ -38,6 +39,9 @@ enum Command {
         /// Also write the figures, problems and exhibits to a .csv or .xlsx file
         #[arg(long, value_name = "FILE")]
         export: Option<Target>,
+        /// Also write the inputs, parameters and workings to an .xlsx file, with live formulas
+        #[arg(long, value_name = "FILE", value_parser = Target::workbook)]
+        export_formulas: Option<Target>,
     },
     /// Write the input as a case file, a workbook or CSV, in plain notation
     Convert {
@@ -124,9 +128,14 @@ fn main() -> ExitCode {
 
 fn execute(command: Command) -> Outcome {
     match command {
-        Command::Run { input, json, export } => {
+        Command::Run { input, json, export, export_formulas } => {
             let (case, report) = input.calculate()?;
             export.map(|target| output::results(&target, case.as_ref(), &report)).transpose()?;
+            // Without a case, a file could not be read, which the report says.
+            export_formulas
+                .zip(case.as_ref())
+                .map(|(target, case)| output::formulas(&target, case, &report))
+                .transpose()?;
             let output = if json { as_json(&report)? } else { report::whole(case.as_ref(), &report) };
             let is_complete = report.is_complete();
             // The process is about to end, which frees millions of pieces faster than one by one.
@@ -167,5 +176,6 @@ fn explain(report: &Report, key: &str, depth: u8) -> Outcome {
         None => String::new(),
     };
     let grave = report.problems().iter().filter(|problem| problem.severity != Severity::Info);
-    Ok((workings + &report::problems(grave), report.is_complete()))
+    let mark = if report.detail.rules_changed { format!("{CHANGED}\n") } else { String::new() };
+    Ok((mark + &workings + &report::problems(grave), report.is_complete()))
 }

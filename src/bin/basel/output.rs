@@ -35,6 +35,10 @@ impl FromStr for Target {
 }
 
 impl Target {
+    pub fn workbook(path: &str) -> Result<Self, &'static str> {
+        path.parse().ok().filter(|target: &Self| target.format == Format::Xlsx).ok_or("the name must end in .xlsx")
+    }
+
     fn write(&self, bytes: &[u8]) -> Result<(), String> {
         std::fs::write(&self.path, bytes).map_err(|error| format!("{} cannot be written: {error}.", self.path))
     }
@@ -50,6 +54,10 @@ impl Target {
 
 pub fn results(target: &Target, case: Option<&Case>, report: &Report) -> Result<(), String> {
     target.write_pages(&export::results(case.map_or("", |case| &case.name), report))
+}
+
+pub fn formulas(target: &Target, case: &Case, report: &Report) -> Result<(), String> {
+    target.write_pages(&export::formulas(case, report).map_err(|error| error.to_string())?)
 }
 
 pub fn inputs(target: &Target, case: &Case, only: Option<&str>) -> Result<(), String> {

@@ -15,7 +15,8 @@ const NETTING_SET: Column = Column::new(
     Kind::Text,
     "Name a netting set of the derivatives table, or a trade outside any.",
 )
-.also(&["netting agreement", "master agreement", "Netting-Set", "Nettingvereinbarung"]);
+.also(&["netting agreement", "master agreement", "Netting-Set", "Nettingvereinbarung"])
+.owned_by("derivatives", &["netting_set", "id"]);
 
 const CURRENCY: Column = Column::new(
     "currency",
@@ -184,7 +185,9 @@ pub static PAYMENT_LEGS: TableSpec = TableSpec {
     label: "Legs of derivatives",
     help: "For the standardised method only: the payments and debt instruments that the trades exchange.",
     columns: &[
-        Column::new("trade", "Trade", Kind::Text, "Give the id of a row of the derivatives table.").also(&["trade id"]),
+        Column::new("trade", "Trade", Kind::Text, "Give the id of a row of the derivatives table.")
+            .also(&["trade id"])
+            .owned_by("derivatives", &["id"]),
         Column::new(
             "leg",
             "Leg",

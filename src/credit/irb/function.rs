@@ -4,12 +4,16 @@ use libm::{expm1, log, sqrt};
 
 use super::super::exposure::{Exposure, is_filled};
 use super::to_weight;
-use crate::figure::{Figure, Gap, Model, Unit};
+use crate::figure::{Figure, Form, Gap, Model, Unit};
 use crate::pricing::{normal_distribution, normal_quantile, operands};
 use crate::table::Row;
 
-static INVERSE_NORMAL: Model =
-    Model { name: "G", unit: Unit::Number, function: |x| normal_quantile(operands::<1>(x)[0]) };
+static INVERSE_NORMAL: Model = Model {
+    name: "G",
+    unit: Unit::Number,
+    function: |x| normal_quantile(operands::<1>(x)[0]),
+    form: Form::of("NORMSINV({0})"),
+};
 
 static LOW_END_SHARE: Model = Model {
     name: "share of the lower end",
@@ -18,6 +22,7 @@ static LOW_END_SHARE: Model = Model {
         let [pd, pace] = operands(x);
         expm1(-pace * pd) / expm1(-pace)
     },
+    form: Form::of("(1-EXP(-{1}*{0}))/(1-EXP(-{1}))"),
 };
 
 static STRESSED_PD: Model = Model {
@@ -27,6 +32,7 @@ static STRESSED_PD: Model = Model {
         let [pd, correlation, bad_year] = operands(x);
         normal_distribution((normal_quantile(pd) + sqrt(correlation) * bad_year) / sqrt(1.0 - correlation))
     },
+    form: Form::of("NORMSDIST((NORMSINV({0})+SQRT({1})*{2})/SQRT(1-{1}))"),
 };
 
 static SLOPE: Model = Model {
@@ -37,6 +43,7 @@ static SLOPE: Model = Model {
         let root = first - second * log(pd);
         root * root
     },
+    form: Form::of("POWER({1}-{2}*LN({0}),2)"),
 };
 
 /// All that the function needs but PD and LGD.

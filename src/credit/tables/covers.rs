@@ -9,7 +9,7 @@ use crate::collateral::columns::{
     BANK_BOND, CASH, DEPOSIT_ELSEWHERE, FUND, GOLD, HAIRCUT, INDEX_EQUITY, INELIGIBLE, LIFE_POLICY, LISTED_EQUITY,
     MATURITY, OTHER_BOND, RATING, SECURITISATION, SHORT_RATING, SOVEREIGN_BOND, WIDER_FUND,
 };
-use crate::table::{Choice, Column, Kind, TableSpec, YES_NO, choice};
+use crate::table::{Choice, Column, Kind, Owner, TableSpec, YES_NO, choice};
 
 const KINDS: &[Choice] = &[
     choice("guarantee", "Guarantee", &["surety", "Garantie", "Bürgschaft"]),
@@ -48,13 +48,16 @@ const RATED: &[&str] = &[
     "securitisation",
 ];
 
-const EXPOSURE: Column = Column::new(
-    "exposure",
-    "Exposure",
-    Kind::Text,
-    "Give the exposure's id. It may be empty if there is only one exposure.",
-)
-.also(&["exposure id", "loan", "loan id"]);
+const EXPOSURE: Column = Column {
+    owner: Some(Owner { table: "exposures", names: &["id"], is_implied: true }),
+    ..Column::new(
+        "exposure",
+        "Exposure",
+        Kind::Text,
+        "Give the exposure's id. It may be empty if there is only one exposure.",
+    )
+    .also(&["exposure id", "loan", "loan id"])
+};
 
 pub static COVERS: TableSpec = TableSpec {
     name: "covers",
@@ -69,6 +72,7 @@ pub static COVERS: TableSpec = TableSpec {
         },
         Column::new("counterparty", "Counterparty", Kind::Text, "Name a client instead, to cover all its exposures.")
             .also(COUNTERPARTY_HEADERS)
+            .owned_by("exposures", &["counterparty"])
             .extra(),
         Column::new("instrument", "Kind", Kind::Choice(KINDS), "Choose the kind of cover.")
             .also(&["type", "cover type", "collateral type"])

@@ -160,7 +160,7 @@ pub static EXPOSURES: TableSpec = TableSpec {
         Column::new("nth", "Pays on default number", Kind::Whole, "Give 1 for first-to-default, less any past defaults.")
             .only_for(&["basket-sold"])
             .positive(),
-        Column::new("netting_set", "Netting set", Kind::Text, "Name its set among the derivatives, or give an amount.")
+        Column::new("netting_set", "Netting set", Kind::Text, "Name its set among the derivatives, or give an amount.").owned_by("derivatives", &["netting_set", "id"])
             .only_for(&["derivatives"]),
         Column::new(
             "repo_terms",

@@ -60,7 +60,8 @@ impl Contributions {
         let slope = to_decimal(self.marginals[share.net])
             .map_or_else(Figure::withheld, Figure::constant)
             .provided(self.check());
-        let slope = slope.in_unit(Unit::Percent).named("Slope of the charge");
+        let slope =
+            slope.frozen("It is a derivative of the whole charge.").in_unit(Unit::Percent).named("Slope of the charge");
         let slope = slope.remarked(
             "How much the capital figure changes with this amount, while the binding scenario stays the same.",
         );

@@ -219,7 +219,10 @@ impl Quality {
     pub fn weight(self, rules: &Rules) -> Figure {
         match self {
             Self::Rule(rule, step) => rules.nth(rule, step),
-            Self::Given(weight) => Figure::constant(weight).in_unit(Unit::Percent).named("Default weight, as given"),
+            Self::Given(weight) => Figure::constant(weight)
+                .frozen("It is shared by the rows of one obligor.")
+                .in_unit(Unit::Percent)
+                .named("Default weight, as given"),
         }
     }
 }

@@ -6,12 +6,9 @@ use std::sync::Arc;
 use super::Work;
 use super::lazy::Lazy;
 use super::partners::Partners;
-use crate::figure::{Figure, Gap, Model, Trace, Unit};
+use crate::figure::{Figure, Gap, Trace, Unit};
 use crate::market::position::{is_negative, is_zero, total};
 use crate::report::exhibit::{Bar, Bars, Body};
-
-static ROOT: Model =
-    Model { name: "√", unit: Unit::Amount, function: |x| x.first().map_or(f64::NAN, |x| libm::sqrt(*x)) };
 
 #[derive(Clone)]
 pub struct Bucket {
@@ -55,6 +52,7 @@ pub fn grouped_sum(amounts: &[Lazy], pairings: Vec<Pairing>) -> Figure {
                 // What is left of a difference of two equal sums is no partner.
                 if !sum.round_dp(12).is_zero() {
                     let sum = if trace == Trace::Bare { Figure::bare(Ok(*sum)) } else { Figure::constant(*sum) };
+                    let sum = sum.frozen("It comes from running sums over all positions, sorted by their signs.");
                     terms.push(
                         correlation
                             * sum.in_unit(Unit::Amount).named(format_args!("Sum of the others: {label}, {sign} sign")),
@@ -77,7 +75,7 @@ impl Work<'_, '_> {
             ));
             square = square.at_least_zero();
         }
-        Figure::model(&ROOT, &[&square])
+        crate::pricing::root(&square).in_unit(Unit::Amount)
     }
 
     /// `class` is the key of the risk class's rules.

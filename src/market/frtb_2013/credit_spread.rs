@@ -203,7 +203,11 @@ fn tranche_weight(
     let Some(row) = rows.get(if bucket < 2 { 0 } else { letter_grade(rating).unwrap_or(rows.len()) }) else {
         return rules.get("tranche.weight.weak");
     };
-    let term = Figure::constant(term).traced(trace).in_unit(Unit::Years).named("Term of the cash flow");
+    let term = Figure::constant(term)
+        .traced(trace)
+        .frozen("It comes from the schedule of payments.")
+        .in_unit(Unit::Years)
+        .named("Term of the cash flow");
     let weight = (term * rules.nth(key, *row))
         .in_unit(Unit::Percent)
         .min(&rules.get("tranche.most"))

@@ -223,7 +223,10 @@ fn offset(work: &mut Work, name: &Name, points: Option<[Decimal; 2]>, exposures:
 }
 
 fn scaled(rules: &Parameters, jump: &Lazy, maturity: Decimal) -> Lazy {
-    let maturity = Figure::constant(maturity).in_unit(Unit::Years).named("Maturity");
+    let maturity = Figure::constant(maturity)
+        .frozen("It comes from the schedule of payments.")
+        .in_unit(Unit::Years)
+        .named("Maturity");
     jump.clone().times(maturity / rules.get("default.horizon"), "Scaled by maturity")
 }
 

@@ -115,7 +115,11 @@ fn assign(vertices: &[Figure], term: Decimal, amount: Lazy, mut add: impl FnMut(
     for (vertex, other) in [(later - 1, later), (later, later - 1)] {
         let (own, other) = (vertices[vertex].clone(), vertices[other].clone());
         let share = amount.clone().then("At this vertex", move |amount, trace| {
-            let term = Figure::constant(term).traced(trace).in_unit(Unit::Years).named("Term of the cash flow");
+            let term = Figure::constant(term)
+                .traced(trace)
+                .frozen("It comes from the schedule of payments.")
+                .in_unit(Unit::Years)
+                .named("Term of the cash flow");
             amount
                 * ((&other - &term) / (&other - own.clone().traced(trace)))
                     .in_unit(Unit::Percent)

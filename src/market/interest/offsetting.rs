@@ -59,19 +59,30 @@ fn between(left: &mut [Figure; 3], pair: [usize; 2], zones: &[Range<usize>; 3], 
     let [long, short] = if is_negative(&left[pair[0]]) { [pair[1], pair[0]] } else { pair };
     let offset =
         Offset { short_bands: zones[short].clone(), ..offset(label.clone(), zones[long].clone(), sides, rate) };
+    let name = |zone: usize| format!("Left in zone {} after {label}", zone + 1);
+    // Whichever is long, a zone keeps what lies between nothing and its own net, and is nearest to the net of both.
+    let (both, zero) = (&left[pair[0]] + &left[pair[1]], Figure::zero());
+    let general = pair.map(|zone| both.min(&left[zone].max(&zero)).max(&left[zone].min(&zero)).named(name(zone)));
     if !is_zero(&offset.matched) {
-        let name = |zone: usize| format!("Left in zone {} after {label}", zone + 1);
         left[long] = (&left[long] - &offset.matched).named(name(long));
         left[short] = (&left[short] + &offset.matched).named(name(short));
+    }
+    for (zone, general) in pair.into_iter().zip(general) {
+        left[zone] = left[zone].clone().in_general(general);
     }
     stage(&capitalised(&label), &format!("Offset between {label}"), vec![offset], rate)
 }
 
 fn long_and_short(nets: &[Figure], place: &str) -> (Figure, Figure) {
     let sides = Sides::of(nets, |net, _| net.clone());
-    let long = Figure::sum(sides.long.iter().cloned());
-    let short = Figure::sum(sides.short.iter().map(Figure::abs));
-    (long.named(format_args!("Net longs, {place}")), short.named(format_args!("Net shorts, {place}")))
+    let side = |name: &str, shown: Figure, part: fn(&Figure) -> Figure| {
+        let label = format!("Net {name}, {place}");
+        shown.named(&label).in_general(Figure::sum(nets.iter().map(part)).named(&label))
+    };
+    (
+        side("longs", Figure::sum(sides.long.iter().cloned()), Figure::at_least_zero),
+        side("shorts", Figure::sum(sides.short.iter().map(Figure::abs)), |net| (-net).at_least_zero()),
+    )
 }
 
 fn offset(place: String, bands: Range<usize>, (long, short): (Figure, Figure), rate: &Figure) -> Offset {

@@ -1,15 +1,31 @@
 //! How likely a number of exceptions is, if each day has the same chance of one.
 
-use crate::figure::{Figure, Model, Unit};
+use crate::figure::{Figure, Form, Model, Unit};
 
-static EXACTLY: Model =
-    Model { name: "binomial chance of exactly", unit: Unit::Percent, function: |x| with(x, exactly) };
-static AT_MOST: Model =
-    Model { name: "binomial chance of at most", unit: Unit::Percent, function: |x| with(x, at_most) };
-static AT_LEAST: Model =
-    Model { name: "binomial chance of at least", unit: Unit::Percent, function: |x| with(x, at_least) };
-static FEWER: Model =
-    Model { name: "binomial chance of fewer than", unit: Unit::Percent, function: |x| with(x, fewer) };
+static EXACTLY: Model = Model {
+    name: "binomial chance of exactly",
+    unit: Unit::Percent,
+    function: |x| with(x, exactly),
+    form: Form::of("IF({0}>{1},0,BINOMDIST({0},{1},1-{2},FALSE))"),
+};
+static AT_MOST: Model = Model {
+    name: "binomial chance of at most",
+    unit: Unit::Percent,
+    function: |x| with(x, at_most),
+    form: Form::of("BINOMDIST(MIN({0},{1}),{1},1-{2},TRUE)"),
+};
+static AT_LEAST: Model = Model {
+    name: "binomial chance of at least",
+    unit: Unit::Percent,
+    function: |x| with(x, at_least),
+    form: Form::of("IF({0}>{1},0,BINOMDIST({1}-{0},{1},{2},TRUE))"),
+};
+static FEWER: Model = Model {
+    name: "binomial chance of fewer than",
+    unit: Unit::Percent,
+    function: |x| with(x, fewer),
+    form: Form::of("IF({0}<1,0,BINOMDIST(MIN({0}-1,{1}),{1},1-{2},TRUE))"),
+};
 static FIRST: Model = Model {
     name: "least count whose cumulative chance reaches",
     unit: Unit::Number,
@@ -17,6 +33,7 @@ static FIRST: Model = Model {
         [level, days, coverage] if is_valid(coverage) && level < 1.0 => first_reaching(level, days as u32, coverage),
         _ => f64::NAN,
     },
+    form: Form::of("MAX(1,CRITBINOM({1},1-{2},{0}-1E-13))"),
 };
 
 /// A number of days, and the share of them on which the loss stays within the value at risk.

@@ -155,6 +155,7 @@ impl Record {
         Some(match &self.sheet {
             Some(sheet) => sheet.row(day.row, Trace::Full).figure(series.column()),
             None => Figure::constant(value)
+                .frozen("It comes from a simulation.")
                 .in_unit(Unit::Amount)
                 .named(format_args!("{}, {}", series.label(), day.date))
                 .remarked("From the model's own run on that day."),

@@ -43,7 +43,11 @@ impl Years {
             let given = row.figure("lgd");
             let lgd = match to_decimal(lgd) {
                 Ok(lgd) if is_cyclical && given.value() != Ok(lgd) => {
-                    let lgd = Figure::constant(lgd).traced(trace).in_unit(Unit::Percent).named("LGD in that year");
+                    let lgd = Figure::constant(lgd)
+                        .traced(trace)
+                        .frozen("It is a random draw.")
+                        .in_unit(Unit::Percent)
+                        .named("LGD in that year");
                     lgd.remarked(
                         "The row's LGD is the mean over the cycle. It is higher when the obligor's factors are low.",
                     )

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::gains::{Gains, Shocks};
-use crate::figure::{Figure, Gap, Model, Precision, Unit, to_decimal};
+use crate::figure::{Figure, Form, Gap, Model, Precision, Unit, to_decimal};
 use crate::pricing::{normal_density, normal_quantile, root};
 
 #[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
@@ -30,14 +30,22 @@ impl Variance {
 }
 
 pub fn quantile(confidence: &Figure) -> Figure {
-    static QUANTILE: Model = Model { name: "N⁻¹", unit: Unit::Number, function: |x| normal_quantile(x[0]) };
+    static QUANTILE: Model =
+        Model {
+            name: "N⁻¹", unit: Unit::Number, function: |x| normal_quantile(x[0]), form: Form::of("NORMSINV({0})")
+        };
     Figure::model(&QUANTILE, &[confidence])
         .named(format_args!("Normal quantile at {}", confidence.shown(Precision::Brief)))
 }
 
 /// The mean of a standard normal variable beyond its quantile.
 pub fn tail_mean(confidence: &Figure) -> Figure {
-    static DENSITY: Model = Model { name: "φ", unit: Unit::Number, function: |x| normal_density(x[0]) };
+    static DENSITY: Model = Model {
+        name: "φ",
+        unit: Unit::Number,
+        function: |x| normal_density(x[0]),
+        form: Form::of("NORMDIST({0},0,1,FALSE)"),
+    };
     let mean = Figure::model(&DENSITY, &[&quantile(confidence)]) / (Figure::constant(1) - confidence);
     mean.in_unit(Unit::Number)
         .named(format_args!("Mean of the normal tail beyond {}", confidence.shown(Precision::Brief)))
@@ -95,6 +103,7 @@ impl Window {
     fn slope(&self, factor: usize) -> Figure {
         let slope = to_decimal(self.linear.slopes[factor]).map_or_else(Figure::withheld, Figure::constant);
         slope
+            .frozen("It comes from revaluing the whole portfolio.")
             .named(format_args!("Exposure to {}", self.name(factor)))
             .remarked("The gain from a small move, divided by that move.")
     }
@@ -117,7 +126,9 @@ impl Window {
         let sum = Figure::grouped(Ok(sum), self.ends.len(), move |index| {
             let (shocks, end) = (&this.linear.gains.shocks, this.ends.start + index);
             let [one, other] = [(one, centres[0]), (other, centres[1])].map(|(factor, centre)| {
-                let mean = to_decimal(centre).map_or_else(Figure::withheld, Figure::constant);
+                let mean = to_decimal(centre)
+                    .map_or_else(Figure::withheld, Figure::constant)
+                    .frozen("It is taken over the whole window.");
                 let mean =
                     mean.in_unit(shocks.history.unit(factor)).named(format_args!("Mean move of {}", this.name(factor)));
                 if centre == 0.0 { shocks.change(factor, end) } else { shocks.change(factor, end) - mean }

@@ -127,7 +127,8 @@ impl MonteCarlo {
             let (mut moves, number) = (vec![0.0; this.is_relative.len()], trial + 1);
             this.draw(&loadings, window, trial, &mut Vec::new(), &mut moves);
             let figure = |(factor, change): (usize, f64)| {
-                let drawn = to_decimal(change).map_or_else(Figure::withheld, Figure::constant);
+                let drawn =
+                    to_decimal(change).map_or_else(Figure::withheld, Figure::constant).frozen("It is a random draw.");
                 let name = &shocks.history.series[factor].nature.name;
                 let drawn =
                     drawn.in_unit(shocks.history.unit(factor)).named(format_args!("Move of {name}, scenario {number}"));

@@ -128,7 +128,8 @@ impl Outcomes {
         let (place, part) = tail.place(quantile);
         let mut loss = self.ranked(place);
         if !part.is_zero() {
-            loss = &loss + Figure::constant(part) * (self.ranked(place + 1) - &loss);
+            loss = &loss
+                + Figure::constant(part).named("Share of the way to the next loss") * (self.ranked(place + 1) - &loss);
         }
         let confidence = tail.confidence.shown(Precision::Brief);
         loss.named(format_args!("Value at risk at {confidence}"))
@@ -142,7 +143,7 @@ impl Outcomes {
         let mut sum = Figure::grouped(Ok(sum), full, move |place| this.ranked(place))
             .named(format_args!("Sum of the {full} worst losses"));
         if !part.is_zero() {
-            sum = sum + Figure::constant(part.normalize()) * self.ranked(full);
+            sum = sum + Figure::constant(part.normalize()).named("Share of the next loss") * self.ranked(full);
         }
         (sum / &tail.count).named(format_args!("Expected shortfall at {}", tail.confidence.shown(Precision::Brief)))
     }

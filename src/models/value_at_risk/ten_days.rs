@@ -151,7 +151,8 @@ impl<'a> TenDays<'a> {
                 all if opens => Figure::sum(all.iter().map(|part| part.distribution(day).value_at_risk(&confidence))),
                 _ => {
                     let var = to_decimal(values[index][0]).map_or_else(Figure::withheld, Figure::constant);
-                    var.in_unit(Unit::Amount)
+                    var.frozen("It comes from a simulation.")
+                        .in_unit(Unit::Amount)
                         .named("The model's figure")
                         .remarked("From the window that ends on that day.")
                 }

@@ -10,6 +10,7 @@ mod listing;
 mod matrix;
 mod path;
 mod pick;
+mod sweep;
 mod timeline;
 mod tree;
 
@@ -26,6 +27,7 @@ pub use listing::{Entry, Listing, ListingRow, Weight};
 pub use matrix::Matrix;
 pub use path::{Path, PathPart, PathStage};
 pub use pick::Pick;
+pub use sweep::{Break, Plot, Sweep};
 pub use timeline::{Dated, Event, Period, Timeline};
 pub use tree::{Branch, Parts};
 
@@ -63,10 +65,11 @@ pub enum Body {
     Path(Path),
     Pick(Pick),
     Dashboard(Dashboard),
+    Plot(Plot),
 }
 
 /// One choice on the way into an exhibit, such as a bucket of a tree. It holds for the next report too.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Turn {
     pub index: usize,
     pub name: String,
@@ -124,6 +127,7 @@ impl Exhibit {
             Body::Path(path) => path.listing(),
             Body::Pick(pick) => pick.listing(&[]),
             Body::Dashboard(dashboard) => dashboard.listing(),
+            Body::Plot(plot) => plot.listing(),
         }
     }
 

@@ -77,3 +77,11 @@ fn very_many_sets_keep_their_workings_for_the_reader() {
     outcome.near("ead", 501.0 * 1.4 * 330.0, 1e-6).is("netting_set.T501.ead", "462").lacks("netting_set.T1.add_on");
     assert!(outcome.0.explain("netting_set.T7.ead", 4).unwrap().contains("Aggregate add-on, T7"));
 }
+
+#[test]
+fn every_method_in_the_comparison_keeps_the_case_s_currency() {
+    let mut bank = trades("swiss-bis", &["currency=CHF"]).table("rates", "currency,spot", &[] as &[&str]);
+    let with_currency = bank.run().listing("Exposure under each method");
+    bank = bank.set("currency", "");
+    assert_eq!(bank.run().listing("Exposure under each method"), with_currency);
+}

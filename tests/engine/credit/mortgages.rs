@@ -100,6 +100,14 @@ fn other_real_estate_and_construction_have_their_own_weights() {
 }
 
 #[test]
+fn an_empty_status_of_the_property_is_remarked_on() {
+    let home = |rules, cells| mortgage(rules, "100", cells).run();
+    home(BASEL_III, "").says(Severity::Info, "taken to be finished and to meet all conditions in row 2");
+    home(BASEL_III, "property_status=regulatory").is("rwa", "20").never_says("taken to be finished");
+    home(BASEL_II, "").never_says("taken to be finished");
+}
+
+#[test]
 fn commercial_loans_can_be_split_too() {
     let split = |cells| mortgage(BASEL_III, "200", cells).set("real_estate", "loan-splitting");
     split("class=corporate rating=BB property=commercial").weighs("134");

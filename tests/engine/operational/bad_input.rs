@@ -131,7 +131,9 @@ fn changed_parameters_that_make_no_sense_are_refused() {
     ] {
         bank().change_rule(key, text).run().refuses(&format!("overrides, {refused}:"));
     }
-    bank().under(SMA).change_rule("loss_component.large_above.2", "5m").run().refuses("Limit 2 must be above limit 1");
+    let second_tier = |limit| bank().under(SMA).change_rule("loss_component.large_above.2", limit).run();
+    second_tier("5m").refuses("10,000,000 comes before 5,000,000");
+    second_tier("10m").refuses("Limit 2 must be above limit 1");
 }
 
 #[test]

@@ -35,6 +35,19 @@ impl Folder {
 }
 
 #[test]
+fn formulas_go_to_a_workbook_and_changed_rules_are_marked() {
+    let folder = Folder::with(&[("income.csv", b"year,gross_income\n2023,100\n2024,200\n2025,300\n")]);
+    let input = "operational --rules basel-2004 --table gross_income=income.csv";
+    assert!(folder.call(&format!("run {input} --export-formulas book.csv"), 2).contains("must end in .xlsx"));
+    folder.call(&format!("run {input} --export-formulas book.xlsx"), 0);
+    let mut book: calamine::Xlsx<_> = calamine::open_workbook(folder.0.path().join("book.xlsx")).unwrap();
+    let formulas = calamine::Reader::worksheet_formula(&mut book, "Workings").unwrap();
+    assert!(formulas.used_cells().any(|(.., formula)| formula.contains("Parameters!B")));
+    let explained = folder.call(&format!("explain {input} --override basic.alpha=20% --depth 0"), 0);
+    assert!(explained.starts_with("Calculated under changed rules."), "{explained}");
+}
+
+#[test]
 fn a_question_withholds_every_figure_until_a_flag_answers_it() {
     let folder = Folder::with(&[("income.csv", b"Jahr;Bruttoertrag\n2023;1.000\n2024;2.000\n2025;3.000\n")]);
     let run = format!("{RUN} --table gross_income=income.csv");

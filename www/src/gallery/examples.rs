@@ -1,4 +1,4 @@
-//! The worked examples by topic, with a search over them.
+//! The worked examples by topic.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -15,13 +15,12 @@ use super::published::{Comparison, calculated};
 use crate::dom;
 use crate::long_runs;
 use crate::route::Route;
-use crate::widgets::Icon;
 
-struct Listed {
-    id: &'static str,
-    case: Case,
-    example: Example,
-    rules: &'static str,
+pub struct Listed {
+    pub id: &'static str,
+    pub case: Case,
+    pub example: Example,
+    pub rules: &'static str,
     figures: OnceCell<Html>,
 }
 
@@ -36,17 +35,19 @@ thread_local! {
     static ALL: Vec<Rc<Listed>> = examples().into_iter().filter_map(Listed::new).map(Rc::new).collect();
 }
 
+pub fn listed() -> Vec<Rc<Listed>> {
+    ALL.with(Vec::clone)
+}
+
+pub fn example_name(id: &str) -> Option<String> {
+    ALL.with(|all| Some(all.iter().find(|listed| listed.id == id)?.case.name.clone()))
+}
+
 impl Listed {
     fn new((id, case): (&'static str, Case)) -> Option<Self> {
         let rules =
             Calculator::find(&case.calculator).and_then(|calculator| calculator.rulebook(&case.rules)).ok()?.name;
         Some(Self { id, example: case.example.clone()?, case, rules, figures: OnceCell::new() })
-    }
-
-    fn matches(&self, search: &str) -> bool {
-        let Example { topic, teaches, source, .. } = &self.example;
-        let text = [&self.case.name, topic, teaches, source, self.rules].join(" ").to_lowercase();
-        search.to_lowercase().split_whitespace().all(|word| text.contains(word))
     }
 
     fn calculate(&self) -> Html {
@@ -85,26 +86,17 @@ impl Listed {
 
 #[component]
 pub fn Examples() -> Html {
-    let search = use_state(String::new);
     let mut topics: Vec<(String, Vec<Rc<Listed>>)> = Vec::new();
-    for listed in ALL.with(Vec::clone).into_iter().filter(|listed| listed.matches(&search)) {
+    for listed in listed() {
         match topics.iter_mut().find(|(topic, _)| *topic == listed.example.topic) {
             Some((_, members)) => members.push(listed),
             None => topics.push((listed.example.topic.clone(), vec![listed])),
         }
     }
-    let oninput = {
-        let search = search.setter();
-        move |event: InputEvent| search.set(dom::value(&event))
-    };
     html! {
         <section class="examples" aria-labelledby="examples">
             <div class="examples-index">
                 <h2 id="examples">{ "Worked examples" }</h2>
-                <label class="search">
-                    { Icon::Search.html() }
-                    <input class="input" type="search" aria-label="Search the examples" placeholder="Search" {oninput} />
-                </label>
                 <nav aria-label="Topics">
                     for (index, (topic, members)) in topics.iter().enumerate() {
                         <button onclick={move |_| dom::scroll_to(&format!("topic-{index}"))}>
@@ -114,7 +106,6 @@ pub fn Examples() -> Html {
                 </nav>
             </div>
             <div class="topics">
-                if topics.is_empty() { <p class="soft" role="status">{ format!("No example mentions “{}”.", search.trim()) }</p> }
                 for (index, (topic, members)) in topics.iter().enumerate() {
                     <section id={format!("topic-{index}")} class="panel topic">
                         <div class="topic-head">

@@ -1,4 +1,4 @@
-//! The home page: worked examples by topic, empty calculators and the user's own cases.
+//! The home page: lessons, worked examples by topic, empty calculators and the user's own cases.
 
 mod examples;
 mod published;
@@ -13,6 +13,7 @@ use crate::keeping::{Entry, Failure};
 use crate::route::{self, Route};
 use crate::shell::Msg;
 use crate::widgets::Icon;
+pub use examples::{example_name, listed};
 pub use published::Comparison;
 
 #[derive(Properties, PartialEq)]
@@ -31,7 +32,7 @@ pub fn Gallery(props: &Props) -> Html {
                 <div class="welcome-words">
                     <h1>{ "Bank capital, step by step" }</h1>
                     <p class="lead">
-                        { "Open a worked example or bring your own figures. The capital charge follows each keystroke, \
+                        { "Take a lesson, open a worked example or bring your own figures. The capital charge follows each keystroke, \
                            and every figure opens to its formula and the rule behind it." }
                     </p>
                     <p class="assurance">
@@ -39,6 +40,7 @@ pub fn Gallery(props: &Props) -> Html {
                         { "No input leaves your browser. This is a tool for teaching and checking, not for filing returns." }
                     </p>
                 </div>
+                <crate::lessons::Shelf />
                 <section class="panel starters" aria-labelledby="starters">
                     <div class="starters-head">
                         <h2 id="starters">{ "Start from an empty table" }</h2>
@@ -55,6 +57,7 @@ pub fn Gallery(props: &Props) -> Html {
             </div>
             if props.blocked { <p class="notice warning">{ Failure::Blocked.explanation() }</p> }
             if !props.entries.is_empty() { <saved::SavedCases entries={props.entries.clone()} send={&props.send} /> }
+            <crate::exercise::Shelf />
             <examples::Examples />
         </main>
     }

@@ -92,6 +92,11 @@ impl Grid {
                 self.select(Selection::at(Spot { row: rows.start, ..self.selection.cursor }));
                 self.edit(props, move |table| table.splice_rows(rows, 0));
             }
+            Msg::SwitchRows => {
+                let rows = edits::existing(&props.table, rows);
+                let off = !edits::are_off(&props.table, rows.clone());
+                self.edit(props, move |table| table.switch(rows, off));
+            }
             Msg::Paste(text) => {
                 self.close_editor(props);
                 self.paste(props, text, Default::default());

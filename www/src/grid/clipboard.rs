@@ -111,7 +111,8 @@ impl Grid {
     }
 
     fn has_column(&self, props: &Props, name: &str) -> bool {
-        props.spec.column(name).is_some() || self.columns.iter().any(|shown| shown.spec.is_some() && shown.name == name)
+        let is_own = props.spec.any_column(name).is_some_and(|column| !column.is_user_named);
+        is_own || self.columns.iter().any(|shown| shown.spec.is_some() && shown.name == name)
     }
 
     fn paste_cells(&mut self, props: &Props, block: Vec<Vec<String>>, width: usize) {

@@ -9,6 +9,10 @@ pub fn existing(table: &Table, rows: Range<usize>) -> Range<usize> {
     rows.start.min(table.len())..rows.end.min(table.len())
 }
 
+pub fn are_off(table: &Table, rows: Range<usize>) -> bool {
+    Some(existing(table, rows)).is_some_and(|mut rows| !rows.is_empty() && rows.all(|row| table.is_off(row)))
+}
+
 pub fn clear(table: &mut Table, rows: Range<usize>, columns: &[String]) {
     let rows = existing(table, rows);
     for column in columns {

@@ -26,13 +26,14 @@ use crate::document::Reveal;
 use crate::dom;
 use crate::transfer::{Asking, ask_about_paste};
 use columns::Shown;
+pub use columns::wording;
 use editor::{Editor, Opening};
 pub use editor::{has_list, meaning, picks};
 pub use edits::duplicate;
 pub use marks::{Mark, Marks};
 pub use props::Props;
 use selection::{Selection, Spot};
-pub use toolbar::row_tool;
+pub use toolbar::{row_tool, switch_tool, vary_tool};
 
 pub enum Msg {
     Move {
@@ -79,6 +80,7 @@ pub enum Msg {
     AddRow,
     DuplicateRows,
     DeleteRows,
+    SwitchRows,
     Paste(String),
     Answered(Option<(String, Options)>),
     Show(Vec<&'static str>, bool),

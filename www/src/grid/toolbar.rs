@@ -1,11 +1,14 @@
 //! The commands for rows and columns.
 
 use basel_workbench::internal::table::Column;
+use basel_workbench::internal::what_if::Knob;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::{Grid, Msg};
-use crate::widgets::{Icon, Menu};
+use super::edits::are_off;
+use super::{Grid, Msg, Props};
+use crate::slider;
+use crate::widgets::{Icon, Menu, icon_button};
 
 impl Grid {
     pub(super) fn view_toolbar(&self, ctx: &Context<Self>) -> Html {
@@ -20,6 +23,8 @@ impl Grid {
                 { tool(Icon::Plus, "Add row", "below", "Ctrl+Enter", false, || Msg::AddRow) }
                 { tool(Icon::Copy, "Duplicate", rows, "Ctrl+Shift+Enter", nothing, || Msg::DuplicateRows) }
                 { tool(Icon::Bin, "Delete", rows, "Ctrl+Delete", nothing, || Msg::DeleteRows) }
+                { switch_tool(are_off(&ctx.props().table, self.selection.rows()), rows, nothing, ctx.link().callback(|_| Msg::SwitchRows)) }
+                { vary_tool(ctx, ctx.props(), self.selection.cursor.row, self.column().and_then(|column| column.spec)) }
                 { self.view_column_menu(ctx) }
                 { ctx.props().spec.further().map(|further| view_column_adder(ctx, further)) }
                 <div class="grid-files">{ ctx.props().tools.clone() }</div>
@@ -56,6 +61,18 @@ pub fn row_tool(icon: Icon, [verb, object, keys]: [&str; 3], disabled: bool, onc
     html! {
         <button class="button quiet grid-tool" aria-label={label} {disabled} {title} {onclick}>{ icon.html() }<span>{ verb }</span></button>
     }
+}
+
+pub fn switch_tool(is_off: bool, rows: &str, disabled: bool, onclick: Callback<MouseEvent>) -> Html {
+    icon_button(Icon::Power, &format!("Switch {rows} {}", if is_off { "on" } else { "off" }), "", disabled, onclick)
+}
+
+/// Puts the slider on a cell, if that takes a number.
+pub fn vary_tool<C: Component>(ctx: &Context<C>, props: &Props, row: usize, column: Option<&'static Column>) -> Html {
+    let column = column.filter(|column| Knob::suits(column) && row < props.table.len());
+    let onclick =
+        column.map(|column| slider::vary(ctx, Knob::Cell { table: props.spec.name, row, column: column.name }));
+    icon_button(Icon::Slider, "Put a slider on this cell", "", onclick.is_none(), onclick.unwrap_or_default())
 }
 
 /// A field that takes the name of a further column.

@@ -96,7 +96,7 @@ impl Grid {
         );
         let cell = |(column, shown)| self.view_cell(props, Spot { row, column }, shown, &kind);
         html! {
-            <div key={row} class="grid-row" role="row" aria-rowindex={number.to_string()} style={format!("top:{}px", self.top_of(row))}>
+            <div key={row} class={classes!("grid-row", props.table.is_off(row).then_some("is-off"))} role="row" aria-rowindex={number.to_string()} style={format!("top:{}px", self.top_of(row))}>
                 <div {class} role="rowheader" data-row={row.to_string()} title={mark.map(|mark| mark.message.clone())}>{ number }</div>
                 { for self.columns.iter().enumerate().map(cell) }
             </div>

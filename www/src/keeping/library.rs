@@ -29,7 +29,7 @@ pub struct DeadEnd {
 }
 
 impl DeadEnd {
-    fn new(title: &'static str, reason: impl Into<String>) -> Self {
+    pub fn new(title: &'static str, reason: impl Into<String>) -> Self {
         Self { title, reason: reason.into(), rescue: None }
     }
 }
@@ -54,10 +54,12 @@ impl Library {
             }
             Route::Shared(packed) => usable(link::decode(packed))
                 .map_err(|why| DeadEnd::new("This link cannot be opened", why + " Your own cases are untouched.")),
-            Route::Gallery | Route::Unknown(_) => Err(DeadEnd::new(
-                "There is no page at this address",
-                "The address may be mistyped or cut off. The gallery lists every example and your own cases.",
-            )),
+            Route::Gallery | Route::Exercise(_) | Route::Lesson(..) | Route::Glossary(_) | Route::Unknown(_) => {
+                Err(DeadEnd::new(
+                    "There is no page at this address",
+                    "The address may be mistyped or cut off. The gallery lists every example and your own cases.",
+                ))
+            }
         };
         case.map(Session::borrowed)
     }

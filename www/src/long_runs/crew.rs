@@ -10,7 +10,7 @@ use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, window};
 use js_sys::{Array, Float64Array, Uint8Array};
 use wasm_bindgen::JsCast;
-use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
 /// About 20 ms, as `Size::step_cost` counts.
@@ -71,11 +71,9 @@ impl Drop for Hand {
 
 impl Hand {
     fn start(place: usize, news: &Callback<News>) -> Option<Self> {
-        let glue = document().query_selector("link[rel=modulepreload]").ok()??;
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options("./long-runs.js", &options).ok()?;
-        let address = js_sys::Reflect::get(&glue, &"href".into()).ok()?;
+        let worker = Worker::new(&crate::dom::worker_address("long-runs")?).ok()?;
+        let glue = document().query_selector("link[rel=modulepreload]").ok()?;
+        let address = glue.and_then(|glue| js_sys::Reflect::get(&glue, &"href".into()).ok()).unwrap_or_default();
         worker.post_message(&Array::of2(&address, &wasm_bindgen::module())).ok()?;
         let (told, failed) = (news.clone(), news.clone());
         let on_message = EventListener::new(&worker, "message", move |event| {

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use basel_workbench::internal::cell::shortened;
 use basel_workbench::internal::figure::{Figure, Precision, Unit};
 use basel_workbench::internal::rulebook::Rulebook;
 use basel_workbench::{Report, Severity};
@@ -12,6 +13,7 @@ use super::problems::count;
 use super::state::{Action, Choice};
 use super::tabs::RULES;
 use super::view::{Shown, View, label};
+use super::what_if;
 use crate::long_runs::is_waiting;
 use crate::widgets::counted;
 
@@ -28,9 +30,9 @@ pub fn header(view: &View, actions: Html) -> Html {
     let name = capital.as_ref().and_then(|capital| capital.figure.label()).unwrap_or(detail.headline.label);
     let value = capital.as_ref().map_or_else(
         || html! { "—" },
-        |shown| view.figure_with(shown, shown.figure.shown(Precision::Brief), view.opener(shown)),
+        |shown| view.figure_alone(shown, shown.figure.shown(Precision::Brief), view.opener(shown)),
     );
-    let entry = |figure: &Figure| html! { <div><dt>{ label(figure) }</dt><dd>{ view.brief(figure) }</dd></div> };
+    let entry = |figure: &Figure| html! { <div><dt>{ crate::glossary::marked_in_passing(label(figure)) }</dt><dd>{ view.brief(figure) }</dd></div> };
     html! {
         <header class="results-header">
             <div class="results-lead">
@@ -40,6 +42,7 @@ pub fn header(view: &View, actions: Html) -> Html {
                         <span class="capital-value">{ value }</span>
                         if let Some(shown) = capital.as_ref().filter(|shown| shown.value.is_some()) {
                             <span class="capital-currency">{ view.currency_of(shown.figure.unit()) }</span>
+                            { view.change(shown).map(|change| change.html()) }
                         } else if only_waits(view.report) {
                             <span class="capital-withheld is-waiting">{ "Waiting for the run below." }</span>
                         } else {
@@ -109,6 +112,16 @@ fn marks(view: &View) -> Html {
             <button type="button" {class} title={title.to_owned()} onclick={view.on(Action::Tab(RULES.to_owned()))}>{ text }</button>
         }
     };
+    let to_tool = |text: String, tone: &'static str, tool| {
+        let class = classes!("results-mark", tone);
+        html! {
+            if view.paper {
+                <span {class}>{ text }</span>
+            } else {
+                <button type="button" {class} onclick={what_if::open(&view.send, tool)}>{ text }</button>
+            }
+        }
+    };
     let status_of = |report: &Report| report.detail.rulebook.map(|book| book.status);
     let is_mixed = detail.parts.iter().any(|one| status_of(&one.report) != status_of(view.report));
     let (remarks, open) = (count(view.report, Severity::Info), remarks_are_open(view));
@@ -122,6 +135,12 @@ fn marks(view: &View) -> Html {
             }
             if detail.rules_changed {
                 { about_rules("Rules changed", true, "This case sets its own value for a parameter of the rules.") }
+            }
+            if detail.rows_off > 0 {
+                { to_tool(format!("{} off", counted(detail.rows_off, "row")), "is-warning", what_if::ROWS) }
+            }
+            if let Some(baseline) = &view.baseline {
+                { to_tool(format!("Against “{}”", shortened(&baseline.name, 20)), "is-pinned", what_if::BASELINE) }
             }
             if detail.figures.values().any(Figure::is_unverified) {
                 { about_rules("† Unverified rule", true, "Figures marked † rest on a rule whose source could not be checked.") }
@@ -155,6 +174,7 @@ pub fn Headline(HeadlineProps { report }: &HeadlineProps) -> Html {
                 <b class={figure.is_unverified().then_some("is-unverified")} data-figure={key} data-value={value}>{ figure.shown(Precision::Brief) }</b>
                 <small>{ report.detail.currency.filter(|_| figure.unit() == Unit::Amount).map(|currency| currency.to_string()) }</small>
                 { breach_mark(report) }
+                if report.detail.rules_changed { <span class="results-mark is-warning">{ "Rules changed" }</span> }
             } else if only_waits(report) {
                 <span class="capital-withheld is-waiting">{ "waiting for a long run" }</span>
             } else {

@@ -4,6 +4,7 @@ use basel_workbench::internal::figure::Figure;
 use basel_workbench::internal::report::exhibit::{Entry, Listing, ListingRow, Weight};
 use yew::prelude::*;
 
+use super::baseline::row_name;
 use super::focus::move_by_arrows;
 use super::notation::Notation;
 use super::pager::Page;
@@ -45,7 +46,8 @@ pub fn listing(view: &View, listing: &Listing) -> Html {
         let content = match row.entries.get(column) {
             Some(Entry::Text(text)) => with_whole_dates(text),
             Some(Entry::Figure(figure)) => {
-                let view = view.within(&view.owner, view.home.at(index, column));
+                let mut view = view.within(&view.owner, view.home.at(index, column));
+                view.row_name = row_name(row).filter(|_| view.baseline.is_some()).map(Into::into);
                 view.figure(figure, |figure| notation.unwrap_or(Notation::Cents).write(figure))
             }
             _ => Html::default(),

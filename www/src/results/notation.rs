@@ -115,6 +115,25 @@ pub fn limit(figure: &Figure) -> String {
     }
 }
 
+fn sign(by: Decimal) -> &'static str {
+    if by.is_sign_negative() { "−" } else { "+" }
+}
+
+/// A change, with its sign. That of a percentage is in points. One too small to show does not pass for none.
+pub fn signed(by: Decimal, unit: Unit) -> String {
+    let (size, is_share) = (by.abs(), unit == Unit::Percent);
+    let size = if is_share { size.saturating_mul(power(2)) } else { size };
+    let text = match unit {
+        _ if size.is_zero() => return "0".to_owned(),
+        _ if size < Decimal::new(1, 1) && unit != Unit::Years => {
+            show(size.round_sf(2).unwrap_or(size), Unit::Number, Precision::Brief)
+        }
+        Unit::Percent => fixed(size, 2),
+        _ => show(size, unit, Precision::Brief),
+    };
+    format!("{}{text}{}", sign(by), if is_share { "\u{a0}pp" } else { "" })
+}
+
 /// A point on a curve.
 pub fn sampled(value: f64, unit: Unit) -> String {
     Decimal::try_from(value).map_or_else(|_| "—".to_owned(), |value| show(value, unit, Precision::Brief))
@@ -161,6 +180,15 @@ impl Notation {
         let places = |size: Decimal, digits: u32| (0..8).find(|places| size >= power(digits - 1) / power(*places));
         let places = places(*sizes.iter().max()?, 5).unwrap_or(8).max(places(*sizes.iter().min()?, 3).unwrap_or(8));
         sizes.iter().map(|size| size.round_dp(places).normalize().scale()).max().map(Self::Places)
+    }
+
+    /// As `signed`, in step with the amounts of a column.
+    pub fn signed(self, by: Decimal, unit: Unit) -> String {
+        let size = Figure::constant(by.abs()).in_unit(unit);
+        match self {
+            Self::Millions if is_money(unit) && by.abs() >= power(5) => format!("{}{}", sign(by), self.write(&size)),
+            _ => signed(by, unit),
+        }
     }
 
     pub fn write(self, figure: &Figure) -> String {
@@ -212,6 +240,13 @@ mod tests {
         assert_eq!(column(["0.464876", "-0.6", "0.0012345"]), ["0.46488", "−0.60000", "0.00123"]);
         assert_eq!(column(["3790.734", "-12.5", "0"]), ["3,790.7", "−12.5", "0.0"]);
         assert_eq!(column(["2024", "3", "0"]), ["2,024", "3", "0"]);
+    }
+
+    #[test]
+    fn a_change_keeps_its_sign_and_never_reads_as_nil() {
+        let written = |text: &str, unit| signed(text.parse().unwrap(), unit);
+        assert_eq!(["1.455", "-0.0004567", "0"].map(|text| written(text, Unit::Amount)), ["+1.46", "−0.00046", "0"]);
+        assert_eq!(written("-0.0125", Unit::Percent), "−1.25\u{a0}pp");
     }
 
     #[test]

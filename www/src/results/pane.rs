@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use basel_workbench::internal::figure::Figure;
+use basel_workbench::internal::teaching::Scene;
 use basel_workbench::{Case, Report, Severity};
 use gloo::events::EventListener;
 use gloo::utils::{body, document, window};
@@ -11,22 +12,28 @@ use wasm_bindgen::closure::Closure;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
-use super::focus::{focus, scroll_to};
+use super::afterwards::Afterwards;
+use super::focus::focus;
 use super::header::{header, remarks_are_open};
 use super::problems::{self, Group, problems};
+use super::stage::{self, Script};
 use super::state::{Action, Choice, State};
 use super::view::{Shown, View};
 use super::workings::workings;
-use super::{Place, print, tabs};
+use super::{Baseline, Place, print, tabs, what_if};
 use crate::dom;
 
 /// Pictures are drawn for at least and at most this many pixels, and scaled to the room that there is.
 const PICTURE_WIDTHS: (f64, f64) = (320.0, 960.0);
+/// A slide's picture is drawn this wide and scaled up, and its type with it.
+const SLIDE_WIDTH: f64 = 580.0;
 
-#[derive(Properties)]
+#[derive(Clone, Properties)]
 pub struct ResultsProps {
     pub report: Rc<Report>,
     pub case: Rc<Case>,
+    #[prop_or_default]
+    pub baseline: Option<Rc<Baseline>>,
     /// Asks the page to focus an input.
     pub on_reveal: Callback<Place>,
     /// Shown in the header, beside Print.
@@ -35,27 +42,31 @@ pub struct ResultsProps {
     /// Shown below the header.
     #[prop_or_default]
     pub progress: Html,
+    /// What to go to. Each is a new `Rc`, so that the same scene can be asked for twice.
+    #[prop_or_default]
+    pub cue: Option<Rc<Scene>>,
+    /// Set in a presentation.
+    #[prop_or_default]
+    pub script: Option<Script>,
+}
+
+impl ResultsProps {
+    fn has_cue_of(&self, other: &Self) -> bool {
+        self.cue.as_ref().map(Rc::as_ptr) == other.cue.as_ref().map(Rc::as_ptr)
+    }
 }
 
 impl PartialEq for ResultsProps {
     fn eq(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.report, &other.report)
             && Rc::ptr_eq(&self.case, &other.case)
+            && self.baseline == other.baseline
             && self.on_reveal == other.on_reveal
             && self.actions == other.actions
             && self.progress == other.progress
+            && self.has_cue_of(other)
+            && self.script == other.script
     }
-}
-
-/// What is to be done once the next drawing is on the screen.
-enum Afterwards {
-    EnterWorkings,
-    LeaveWorkings,
-    ShowPositions(Option<Element>),
-    /// Holds the exhibit.
-    EnterPicture(Option<Element>),
-    ShowTab,
-    Measure,
 }
 
 /// Fills the height it is given, and scrolls inside.
@@ -68,7 +79,6 @@ pub struct Results {
     opener: Option<Element>,
     afterwards: Option<Afterwards>,
     width: f64,
-    enlarged: bool,
     /// The printed report is built only when the browser asks for it.
     printing: bool,
     root: NodeRef,
@@ -83,13 +93,11 @@ impl Results {
             self.state.trail.as_mut().map(|trail| trail.retrace(&props.report, &props.case)).unwrap_or_default();
     }
 
-    fn enlarge(&mut self, enlarged: bool) {
-        self.enlarged = enlarged;
-        self.afterwards = Some(Afterwards::Measure);
-    }
-
-    fn find(&self, selector: &str) -> Option<Element> {
-        self.root.cast::<Element>()?.query_selector(selector).ok()?
+    fn follow_cue(&mut self, props: &ResultsProps) {
+        props.cue.iter().for_each(|scene| stage::go_to(&mut self.state, scene, &props.report, &props.case));
+        self.state.scene = props.cue.clone().filter(|_| props.script.is_some());
+        (self.opener, self.afterwards) = (None, Some(Afterwards::ShowTab));
+        self.retrace(props);
     }
 
     fn observe(&self, send: Callback<Action>) -> Option<(ResizeObserver, Closure<dyn Fn()>)> {
@@ -111,14 +119,13 @@ impl Component for Results {
 
     fn create(context: &Context<Self>) -> Self {
         let link = context.link().clone();
-        Self {
+        let mut results = Self {
             state: State::default(),
             groups: problems::group(&context.props().report),
             path: Vec::new(),
             opener: None,
-            afterwards: Some(Afterwards::ShowTab),
+            afterwards: None,
             width: 600.0,
-            enlarged: false,
             printing: false,
             root: NodeRef::default(),
             sheet: NodeRef::default(),
@@ -127,7 +134,9 @@ impl Component for Results {
                 link.send_message(Action::PreparePrint);
                 dom::finish_drawing();
             }),
-        }
+        };
+        results.follow_cue(context.props());
+        results
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &ResultsProps) -> bool {
@@ -137,15 +146,21 @@ impl Component for Results {
             self.printing = false;
             self.retrace(props);
         }
+        if !props.has_cue_of(old) {
+            self.follow_cue(props);
+        } else if props.script.is_none() && old.script.is_some() {
+            (self.state.scene, self.afterwards) = (None, Some(Afterwards::ShowTab));
+        }
         true
     }
 
     fn update(&mut self, context: &Context<Self>, action: Action) -> bool {
         // Printing lays the page out anew, which must not take the report away.
         self.printing &= matches!(action, Action::Resize(_));
+        let leave = || context.props().script.iter().for_each(|script| script.on_leave.emit(()));
         match action {
             Action::Tab(name) => {
-                self.state.tab = Some(name);
+                (self.state.tab, self.state.scene) = (Some(name), None);
                 self.afterwards = Some(Afterwards::ShowTab);
             }
             Action::Pick { family, title } => drop(self.state.picked.insert(family, title)),
@@ -173,10 +188,9 @@ impl Component for Results {
                 self.state.trail = Some(trail);
             }
             Action::Close if self.state.trail.take().is_some() => self.afterwards = Some(Afterwards::LeaveWorkings),
-            Action::Close => self.enlarge(false),
-            Action::Enlarge => self.enlarge(!self.enlarged),
+            Action::Close => leave(),
             Action::Reveal(place) => {
-                self.enlarge(false);
+                leave();
                 context.props().on_reveal.emit(place);
             }
             // A hidden pane has no width.
@@ -192,36 +206,49 @@ impl Component for Results {
     fn view(&self, context: &Context<Self>) -> Html {
         let props = context.props();
         let mut view = View::new(&props.report, &props.case, &self.state, context.link().callback(|action| action));
+        let is_presented = props.script.is_some();
         view.width =
-            (self.width / if self.enlarged { 1.25 } else { 1.0 }).clamp(PICTURE_WIDTHS.0, PICTURE_WIDTHS.1).round();
+            self.width.clamp(PICTURE_WIDTHS.0, if is_presented { SLIDE_WIDTH } else { PICTURE_WIDTHS.1 }).round();
+        view.baseline.clone_from(&props.baseline);
         view.open = self.path.first().map(|figure| Shown::new(&props.report, figure).figure);
 
         let actions = html! {
             <>
                 { props.actions.clone() }
                 <button type="button" class="button quiet" onclick={view.on(Action::Print)}>{ "Print" }</button>
-                <button type="button" class="button quiet enlarge" aria-pressed={self.enlarged.to_string()}
-                    title="Fill the window, for a projector" onclick={view.on(Action::Enlarge)}>{ "Enlarge" }</button>
             </>
         };
         let listed = self.groups.iter().filter(|group| group.severity != Severity::Info || remarks_are_open(&view));
-        let (tabs, tab, panel) = tabs::tabs(&view);
+        let (tabs, tab, panel) = match &self.state.scene {
+            Some(scene) => (Html::default(), "Slide", stage::picture(&view, scene)),
+            None => {
+                let (tabs, tab, panel) = tabs::tabs(&view);
+                (tabs, tab, Some(panel))
+            }
+        };
         let onkeydown = dom::when(&view.send, |event: KeyboardEvent| {
             (event.key() == "Escape" && !event.default_prevented()).then_some(Action::Close)
         });
         let paper = self.printing.then(|| {
-            let state = State { paths: self.state.paths.clone(), ..State::default() };
-            let report = print::report(View::new(&props.report, &props.case, &state, Callback::noop()), &self.groups);
-            create_portal(report, body().into())
+            let mut picked = self.state.picked.clone();
+            picked.retain(|family, _| family == what_if::WATCHED);
+            let state = State { paths: self.state.paths.clone(), picked, ..State::default() };
+            let mut view = View::new(&props.report, &props.case, &state, Callback::noop());
+            view.baseline.clone_from(&props.baseline);
+            create_portal(print::report(view, &self.groups), body().into())
         });
         html! {
-            <section ref={&self.root} class={classes!("results", self.enlarged.then_some("is-enlarged"))} aria-label="Results" {onkeydown}>
+            <section ref={&self.root} class={classes!("results", is_presented.then_some("is-presented"))} aria-label="Results"
+                data-stage={self.state.scene.as_ref().and_then(|scene| scene.stage.clone())} tabindex={is_presented.then_some("-1")} {onkeydown}>
                 { header(&view, actions) }
                 { props.progress.clone() }
+                { what_if::slider(&view, tab) }
                 { problems(&view, "Problems", listed) }
+                // Yew fails to insert this before `progress` while that is empty and its next sibling is being removed.
+                { props.script.as_ref().map(|script| stage::script(&view, script)) }
                 { tabs }
                 <div class="results-body">
-                    <div class="results-panel" role="tabpanel" aria-label={tab} tabindex="0">
+                    <div class="results-panel" role={if is_presented { "group" } else { "tabpanel" }} aria-label={tab} tabindex="0" hidden={panel.is_none()}>
                         <div ref={&self.sheet}>{ panel }</div>
                     </div>
                     if let Some(trail) = &self.state.trail {
@@ -241,34 +268,14 @@ impl Component for Results {
         if let Some(sheet) = self.sheet.cast::<Element>().filter(|_| self.afterwards.is_some()) {
             context.link().send_message(Action::Resize(f64::from(sheet.client_width())));
         }
-        match self.afterwards.take() {
-            Some(Afterwards::EnterWorkings) => {
-                self.opener.iter().for_each(scroll_to);
-                self.find(".workings-body").inspect(|body| body.set_scroll_top(0));
-                self.find(".workings h3").inspect(focus);
-            }
-            Some(Afterwards::LeaveWorkings) => {
-                let opener = self.opener.take().filter(|opener| opener.is_connected());
-                opener.or_else(|| self.find(".results-panel")).inspect(focus);
-            }
-            Some(Afterwards::ShowPositions(band)) => {
-                let exhibit = band.and_then(|band| band.closest(".exhibit").ok()?);
-                exhibit.and_then(|exhibit| exhibit.query_selector(".band-positions").ok()?).inspect(scroll_to);
-            }
-            Some(Afterwards::EnterPicture(exhibit)) => {
-                let find = |selector| exhibit.as_ref()?.query_selector(selector).ok()?;
-                find(".breadcrumb").inspect(scroll_to);
-                find(".picture [tabindex='0'], .listing").inspect(focus);
-            }
-            Some(Afterwards::ShowTab) => {
-                self.find(".results-panel").inspect(|panel| panel.set_scroll_top(0));
-                if let Some((list, tab)) = self.find(".tabs").zip(self.find(".tab[aria-selected=true]")) {
-                    let (frame, tab) = (list.get_bounding_client_rect(), tab.get_bounding_client_rect());
-                    let off_centre = (tab.left() + tab.right() - frame.left() - frame.right()) / 2.0;
-                    list.scroll_by_with_x_and_y(off_centre, 0.0);
-                }
-            }
-            Some(Afterwards::Measure) | None => {}
+        let Some(root) = self.root.cast::<Element>() else { return };
+        self.afterwards.take().into_iter().for_each(|task| task.carry_out(&root, &mut self.opener));
+        // Escape must be heard even when the control that had the focus has gone with its slide.
+        let is_on_slide = |focused: web_sys::HtmlElement| focused.offset_width() > 0 && focused != body();
+        if context.props().script.is_some()
+            && !document().active_element().is_some_and(|focused| focused.dyn_into().map_or(true, is_on_slide))
+        {
+            focus(&root);
         }
     }
 

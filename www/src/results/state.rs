@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use basel_workbench::internal::report::exhibit::Turn;
+use basel_workbench::internal::teaching::Scene;
 
 use super::Place;
 use super::workings::Trail;
@@ -19,12 +20,16 @@ pub struct State {
     pub choices: HashMap<(Rc<str>, Choice), usize>,
     pub paths: HashMap<Rc<str>, Path>,
     pub trail: Option<Trail>,
+    /// In a presentation, what is shown in place of the tabs.
+    pub scene: Option<Rc<Scene>>,
 }
 
 /// Something that is chosen separately for each exhibit.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Choice {
     AsTable,
+    /// The picture is drawn for the baseline.
+    AsPinned,
     Step,
     Band,
     Zoom,
@@ -49,9 +54,8 @@ pub enum Action {
     Open(Trail),
     /// Moves within the open workings.
     Follow(Trail),
-    /// Closes the workings or, if they are closed, the enlarged view.
+    /// Closes the workings or, if they are closed, the presentation.
     Close,
-    Enlarge,
     Reveal(Place),
     Resize(f64),
     Print,

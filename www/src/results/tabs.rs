@@ -1,13 +1,13 @@
-//! A tab for each section of the exhibits, and two for reference.
+//! A tab for each section of the exhibits, one for what-if tools, and two for reference.
 
 use basel_workbench::internal::report::exhibit::Exhibit;
 use yew::prelude::*;
 
 use super::exhibit::section;
 use super::focus::select_by_arrows;
-use super::reference;
 use super::state::Action;
 use super::view::View;
+use super::{reference, rulebook, what_if};
 
 pub const FIGURES: &str = "All figures";
 pub const RULES: &str = "Rules";
@@ -25,13 +25,17 @@ pub fn sections<'a>(view: &View<'a>) -> Vec<&'a Exhibit> {
 }
 
 /// In a whole bank, all the sections of a part share a tab.
-fn tab_of(exhibit: &Exhibit) -> &'static str {
+pub fn tab_of(exhibit: &Exhibit) -> &'static str {
     exhibit.part.unwrap_or(exhibit.section)
+}
+
+pub fn sections_of(tab: &str) -> String {
+    format!("Sections of {tab}")
 }
 
 /// Buttons for a level below the tabs, and the index of the one that is chosen.
 pub fn subtabs(view: &View, tab: &str, names: &[&str]) -> (Html, usize) {
-    let family = format!("Sections of {tab}");
+    let family = sections_of(tab);
     let picked = view.state.picked.get(&family);
     let chosen = names.iter().position(|name| picked.is_some_and(|picked| picked == name)).unwrap_or(0);
     let button = |(index, name): (usize, &&str)| {
@@ -57,7 +61,7 @@ pub fn tabs(view: &View) -> (Html, &'static str, Html) {
     let sections = sections(view);
     let mut names: Vec<_> = sections.iter().map(|first| tab_of(first)).collect();
     names.dedup();
-    names.extend(names.is_empty().then_some(NO_SECTION).into_iter().chain([FIGURES, RULES]));
+    names.extend(names.is_empty().then_some(NO_SECTION).into_iter().chain([what_if::TAB, FIGURES, RULES]));
     let wishes = [view.state.tab.as_deref(), view.case.example.as_ref().and_then(|example| example.section.as_deref())];
     let chosen = wishes.into_iter().flatten().find_map(|wish| names.iter().copied().find(|name| *name == wish));
     let chosen = chosen.unwrap_or(names[0]);
@@ -75,7 +79,8 @@ pub fn tabs(view: &View) -> (Html, &'static str, Html) {
     };
     let panel = match chosen {
         FIGURES => reference::figures(view),
-        RULES => reference::rules(view),
+        RULES => rulebook::rules(view),
+        what_if::TAB => what_if::tab(view),
         NO_SECTION => html! {
             <p class="nothing is-large">{ "Nothing to draw yet. Type, paste or import rows, and their pictures appear here." }</p>
         },

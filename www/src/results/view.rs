@@ -7,6 +7,7 @@ use basel_workbench::internal::figure::{Figure, Precision, Unit};
 use basel_workbench::{Case, Report};
 use yew::prelude::*;
 
+use super::baseline::Baseline;
 use super::state::{Action, Choice, Path, State};
 use super::workings::{Home, Part, Picked, Trail};
 
@@ -20,6 +21,11 @@ pub struct View<'a> {
     pub width: f64,
     /// On paper there are no controls.
     pub paper: bool,
+    pub baseline: Option<Rc<Baseline>>,
+    /// The figures are not this report's, so they do not open.
+    pub inert: bool,
+    /// In a table, the text that the row starts with.
+    pub row_name: Option<Rc<str>>,
     /// Whose choices these are: an exhibit's title, as a rule.
     pub owner: Rc<str>,
     /// Where the figures shown here are found again after an edit.
@@ -78,6 +84,9 @@ impl<'a> View<'a> {
             send,
             width: 0.0,
             paper: false,
+            baseline: None,
+            inert: false,
+            row_name: None,
             owner,
             home,
             part: None,
@@ -164,6 +173,11 @@ impl<'a> View<'a> {
     }
 
     pub fn figure_with(&self, shown: &Shown, text: String, open: Callback<()>) -> Html {
+        html! { <>{ self.figure_alone(shown, text, open) }{ self.change(shown).map(|change| change.html()) }</> }
+    }
+
+    /// Without its change from the baseline.
+    pub fn figure_alone(&self, shown: &Shown, text: String, open: Callback<()>) -> Html {
         let Shown { figure, key, value } = shown;
         let class = classes!(
             "figure",
@@ -174,8 +188,9 @@ impl<'a> View<'a> {
         );
         let foreign = matches!(figure.unit(), Unit::Money(own) if Some(own) != self.report.detail.currency);
         let currency = foreign.then(|| html! { <small class="currency">{ self.currency_of(figure.unit()) }</small> });
-        if self.paper {
-            return html! { <span {class} data-figure={key.clone()} data-value={value.clone()}>{ currency }{ text }</span> };
+        if self.paper || self.inert {
+            let [key, value] = [key, value].map(|text| text.clone().filter(|_| !self.inert));
+            return html! { <span {class} data-figure={key} data-value={value}>{ currency }{ text }</span> };
         }
         html! {
             <button type="button" {class} data-figure={key.clone()} data-value={value.clone()} tabindex={self.tabindex()}

@@ -1,7 +1,9 @@
 //! The shell: it follows the address, holds the open case and sees that it is kept.
 
+mod chores;
 mod crash;
 mod events;
+mod lesson;
 mod share;
 mod theme;
 mod top_bar;
@@ -16,8 +18,11 @@ use yew::prelude::*;
 
 use crate::document::{self, Command, Reveal};
 use crate::keeping::{self, DeadEnd, Entry, Library, Session, State};
+use crate::lessons::Guide;
 use crate::results::Place;
 use crate::route::{self, Route};
+use crate::widgets::Go;
+pub use chores::Chore;
 pub use crash::report_panics;
 
 /// A case with more rows is stored after a pause in typing, and a smaller one at once.
@@ -36,6 +41,9 @@ pub enum Msg {
     /// Undo or redo from the keyboard, which takes the focus to the change.
     Shortcut(Command),
     Reveal(Place),
+    Step(Go),
+    /// Shows the input of the lesson's step.
+    Point,
     Rename(String),
     Save,
     /// Stores a case that has not been changed.
@@ -49,20 +57,15 @@ pub enum Msg {
     /// For the case with this id, open or not.
     Manage(String, Chore),
     Share(bool),
+    Compose(bool),
     Notify(Option<Notice>),
-}
-
-#[derive(Clone)]
-pub enum Chore {
-    Rename(String),
-    Duplicate,
-    Download,
-    Delete,
 }
 
 enum Page {
     Gallery(Rc<Vec<Entry>>),
     Case(Box<Session>),
+    Exercise(String),
+    Glossary(Option<String>),
     DeadEnd(DeadEnd),
 }
 
@@ -72,10 +75,16 @@ pub struct App {
     /// Counts the pages shown, so that each starts afresh.
     visit: u32,
     just_arrived: bool,
+    /// Set while the open case is a lesson's.
+    guide: Option<Guide>,
+    /// Whether a step has yet to show its input.
+    points: bool,
     library: Library,
     reveal: Option<Rc<Reveal>>,
     notice: Option<(Notice, Option<Timeout>)>,
     sharing: bool,
+    /// Whether an exercise is being made from the open case.
+    composing: bool,
     autosave: Option<Timeout>,
     file_chooser: NodeRef,
     send: Callback<Msg>,
@@ -92,9 +101,14 @@ impl App {
             self.tell(news);
         }
         self.route = Route::current();
-        (self.visit, self.reveal, self.sharing) = (self.visit + 1, None, false);
-        if self.route != Route::Gallery {
-            self.page = self.library.open(&self.route).map(Box::new).map_or_else(Page::DeadEnd, Page::Case);
+        (self.visit, self.reveal, self.sharing, self.composing) = (self.visit + 1, None, false, false);
+        self.guide = None;
+        match self.route.clone() {
+            Route::Gallery => {}
+            Route::Exercise(address) => self.page = Page::Exercise(address),
+            Route::Glossary(term) => self.page = Page::Glossary(term),
+            Route::Lesson(id, index) => self.page = self.open_lesson(&id, index),
+            route => self.page = self.library.open(&route).map(Box::new).map_or_else(Page::DeadEnd, Page::Case),
         }
         self.refresh_list();
         self.just_arrived = true;
@@ -119,7 +133,7 @@ impl App {
         if let Some(place) = session.document.place_of(&command) {
             self.reveal = Some(Rc::new(Reveal { place, focus }));
         }
-        if !session.document.apply(command) {
+        if !session.document.apply(command) || self.guide.is_some() {
             return;
         }
         // The first change makes a case of the user's own, beside any they already have.
@@ -151,40 +165,6 @@ impl App {
             self.route = route;
         }
     }
-
-    fn manage(&mut self, id: &str, chore: Chore) {
-        let open = self.session().filter(|session| session.id == id);
-        match (chore, open) {
-            (Chore::Download, Some(session)) => {
-                keeping::download(&session.document.case().name, &session.document.case().to_json());
-                session.filed = true;
-            }
-            (Chore::Download, None) => self.library.download(id),
-            (Chore::Duplicate, Some(session)) => {
-                let copy = copy_of(session);
-                Route::Saved(self.library.add(copy)).go();
-            }
-            (Chore::Duplicate, None) => {
-                let Ok(session) = self.library.take(id) else { return };
-                let copy = copy_of(&session);
-                self.library.put(session);
-                self.library.add(copy);
-            }
-            (Chore::Rename(name), _) => {
-                let Ok(mut session) = self.library.take(id) else { return };
-                session.rename(name);
-                let news = self.library.put(session);
-                self.tell(news);
-            }
-            (Chore::Delete, _) => self.library.delete(id),
-        }
-    }
-}
-
-fn copy_of(session: &Session) -> Case {
-    let mut case = Case::clone(session.document.case());
-    case.name = format!("{} (copy)", keeping::title(&case));
-    case
 }
 
 impl Component for App {
@@ -198,10 +178,13 @@ impl Component for App {
             page: Page::Gallery(Rc::default()),
             visit: 0,
             just_arrived: false,
+            guide: None,
+            points: false,
             library: Library::default(),
             reveal: None,
             notice: None,
             sharing: false,
+            composing: false,
             autosave: None,
             file_chooser: NodeRef::default(),
             on_command: send.reform(Msg::Command),
@@ -219,11 +202,14 @@ impl Component for App {
             Msg::Command(command) => self.command(command, false),
             Msg::Shortcut(command) => self.command(command, true),
             Msg::Reveal(place) => self.reveal = Some(Rc::new(Reveal { place, focus: true })),
+            Msg::Step(go) => self.step(go),
+            Msg::Point => self.point(),
             Msg::Rename(name) => {
                 self.session().into_iter().for_each(|session| session.rename(name.clone()));
                 self.save_in_time();
             }
             Msg::Save => self.save(),
+            Msg::Keep if self.guide.is_some() => self.keep_from_lesson(),
             Msg::Keep => {
                 self.session().into_iter().for_each(Session::touch);
                 self.save();
@@ -247,6 +233,7 @@ impl Component for App {
                 self.refresh_list();
             }
             Msg::Share(sharing) => self.sharing = sharing,
+            Msg::Compose(composing) => self.composing = composing,
             Msg::Notify(notice) => {
                 let send = self.send.clone();
                 let expiry = matches!(notice, Some(Notice::News(_)))
@@ -264,6 +251,9 @@ impl Component for App {
     fn rendered(&mut self, _: &Context<Self>, _first: bool) {
         if std::mem::take(&mut self.just_arrived) {
             route::restore_scrolling();
+        }
+        if std::mem::take(&mut self.points) {
+            self.send.emit(Msg::Point);
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::widgets::Dialog;
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub case: Rc<Case>,
-    /// Set for an unchanged example, whose own address is shorter.
+    /// Set for an unchanged example or step of a lesson, whose own address is shorter.
     pub route: Option<Route>,
     pub on_download: Callback<MouseEvent>,
     pub on_close: Callback<()>,
@@ -54,9 +54,11 @@ pub fn ShareDialog(props: &Props) -> Html {
                 Ok(address) => html! {
                     <>
                         <input ref={field} class="input" aria-label="Link" readonly=true value={address.clone()} />
-                        <p class="soft">{ if props.route.is_some() { "The link opens this example." } else {
-                            "The link holds the whole case as it is now. It is stored on no server, \
-                             but anyone who has the link can read every cell."
+                        <p class="soft">{ match props.route {
+                            Some(Route::Lesson(..)) => "The link opens this step of the lesson.",
+                            Some(_) => "The link opens this example.",
+                            None => "The link holds the whole case as it is now. It is stored on no server, \
+                                     but anyone who has the link can read every cell.",
                         } }</p>
                     </>
                 },

@@ -3,8 +3,9 @@ use yew::prelude::*;
 use super::theme::ThemeToggle;
 use super::{App, Chore, Msg, Page};
 use crate::document::Command;
-use crate::keeping::{self, Session, State};
+use crate::keeping::{Session, State};
 use crate::route::Route;
+use crate::search::Search;
 use crate::widgets::{Icon, Menu, icon_button, menu_item};
 
 impl App {
@@ -18,7 +19,12 @@ impl App {
                     </svg>
                     <span>{ "Basel Workbench" }</span>
                 </a>
-                if let Page::Case(session) = &self.page { { self.view_case_bar(session) } }
+                if let Page::Case(session) = &self.page {
+                    { self.view_case_bar(session) }
+                } else {
+                    <a class="button quiet" href={Route::Glossary(None).href()}>{ "Glossary" }</a>
+                }
+                <Search />
                 <ThemeToggle />
             </header>
         }
@@ -33,6 +39,7 @@ impl App {
             (State::Borrowed, Route::Shared(_)) => {
                 ("accent", "Shared link", "Your first change saves a copy of your own.")
             }
+            (State::Borrowed, Route::Lesson(..)) => ("accent", "Lesson", "Change what you like: nothing is stored."),
             (State::Borrowed, _) => ("", "New", "It is saved from your first change on."),
             (State::Pending, _) => ("", "Saving", "It is being stored in this browser."),
             (State::Saved, _) => ("good", "Saved", "It is stored in this browser, and nowhere else."),
@@ -41,10 +48,12 @@ impl App {
         html! {
             <>
                 <div class="case-title">
-                    <h1 class="visually-hidden">{ keeping::title(document.case()) }</h1>
-                    <input class="case-name" aria-label="Name of the case" placeholder="Untitled case" maxlength="200"
-                        value={document.case().name.clone()}
-                        oninput={send.reform(|event: InputEvent| Msg::Rename(crate::dom::value(&event)))} />
+                    <h1 class={if self.guide.is_some() { "lesson-title" } else { "visually-hidden" }}>{ self.title(session) }</h1>
+                    if self.guide.is_none() {
+                        <input class="case-name" aria-label="Name of the case" placeholder="Untitled case" maxlength="200"
+                            value={document.case().name.clone()}
+                            oninput={send.reform(|event: InputEvent| Msg::Rename(crate::dom::value(&event)))} />
+                    }
                     <span class={classes!("badge", "standing", tone)} title={detail}>{ standing }</span>
                 </div>
                 { icon_button(Icon::Undo, "Undo", "Ctrl+Z", !document.can_undo(), self.on_command.reform(|_| Command::Undo)) }
@@ -52,6 +61,7 @@ impl App {
                 <Menu label="Case" quiet=true>
                     { menu_item("Save case file", send.reform(|_| Msg::Download)) }
                     { menu_item("Open case file…", send.reform(|_| Msg::ChooseFile)) }
+                    { menu_item("Make an exercise…", send.reform(|_| Msg::Compose(true))) }
                     <hr />
                     if session.state == State::Borrowed {
                         { menu_item("Keep in my cases", send.reform(|_| Msg::Keep)) }
@@ -59,6 +69,7 @@ impl App {
                         { menu_item("Duplicate", self.chore(&session.id, Chore::Duplicate)) }
                     }
                     { menu_item("My cases and examples", Callback::from(|_| Route::Gallery.go())) }
+                    { menu_item("Glossary", Callback::from(|_| Route::Glossary(None).go())) }
                 </Menu>
                 <button class="button share" onclick={send.reform(|_| Msg::Share(true))}>{ Icon::Link.html() }<span>{ "Share" }</span></button>
             </>

@@ -3,7 +3,9 @@ use yew::prelude::*;
 use super::share::ShareDialog;
 use super::{App, Chore, Msg, Notice, Page, crash};
 use crate::dom;
+use crate::exercise::{Composer, Worksheet};
 use crate::gallery::Gallery;
+use crate::glossary::{Definition, GlossaryPage};
 use crate::keeping::{self, DeadEnd, Session, State};
 use crate::route::Route;
 use crate::widgets::{Icon, icon_button};
@@ -21,7 +23,9 @@ impl App {
                 "Bank capital, step by step",
                 html! { <Gallery entries={entries.clone()} blocked={self.library.is_blocked()} send={&self.send} /> },
             ),
-            Page::Case(session) => (keeping::title(session.document.case()), self.view_case(session)),
+            Page::Case(session) => (self.title(session), self.view_case(session)),
+            Page::Exercise(address) => ("Exercise", html! { <Worksheet key={self.visit} address={address.clone()} /> }),
+            Page::Glossary(term) => ("Glossary", html! { <GlossaryPage wanted={term.clone()} /> }),
             Page::DeadEnd(dead_end) => (dead_end.title, self.view_dead_end(dead_end)),
         };
         gloo::utils::document().set_title(&format!("{title} · Basel Workbench"));
@@ -30,15 +34,21 @@ impl App {
             <div class={classes!("shell", matches!(self.page, Page::Case(_)).then_some("with-case"))}>
                 { self.view_top_bar() }
                 { page }
+                <Definition />
                 <div class="toasts" role="status">{ self.view_notice() }</div>
                 <input ref={&self.file_chooser} id="case-file" type="file" accept=".json,application/json" hidden=true {onchange} />
             </div>
         }
     }
 
+    pub(super) fn title<'a>(&'a self, session: &'a Session) -> &'a str {
+        self.guide.as_ref().map_or_else(|| keeping::title(session.document.case()), |guide| &guide.at.lesson.title)
+    }
+
     fn view_case(&self, session: &Session) -> Html {
         let (case, download) = (session.document.case(), self.send.reform(|_| Msg::Download));
         let example = Some(self.route.clone()).filter(|route| matches!(route, Route::Example(_)));
+        let step = self.guide.as_ref().filter(|guide| guide.at.case == **case).map(|guide| guide.at.route());
         let trouble = match session.state {
             State::Failed(failure) => Some((failure.explanation(), "Save case file", download.clone())),
             State::Deleted => Some((
@@ -57,9 +67,12 @@ impl App {
                     </div>
                 }
                 <Workspace key={self.visit} case={case.clone()} is_example={example.is_some()} reveal={self.reveal.clone()}
-                    on_command={&self.on_command} on_reveal={&self.on_reveal} />
+                    on_command={&self.on_command} on_reveal={&self.on_reveal} guide={self.guide.clone()} />
+                if self.composing {
+                    <Composer case={case.clone()} on_close={self.send.reform(|()| Msg::Compose(false))} />
+                }
                 if self.sharing {
-                    <ShareDialog case={case.clone()} route={example} on_download={download}
+                    <ShareDialog case={case.clone()} route={example.or(step)} on_download={download}
                         on_close={self.send.reform(|()| Msg::Share(false))} />
                 }
             </main>

@@ -1,10 +1,13 @@
 //! The menus for templates and exports.
 
-use basel_workbench::Case;
+use std::rc::Rc;
+
 use basel_workbench::internal::calculator::Calculator;
 use basel_workbench::internal::export::{self, Page};
 use basel_workbench::internal::long_run::Patience;
 use basel_workbench::internal::table::TableSpec;
+use basel_workbench::{Case, Error};
+use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::{download, worker};
@@ -12,14 +15,18 @@ use crate::widgets::{Dialog, Icon, Menu, menu_item};
 
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
+const DRAWING_MILLISECONDS: u32 = 40;
+
 #[derive(Clone, Copy)]
 enum Format {
     Csv,
     Xlsx,
 }
 
-/// Saves pages under a name without an extension.
-type Save = Callback<(String, Format, Vec<Page>)>;
+type Pages = Rc<dyn Fn() -> Result<Vec<Page>, Error>>;
+
+/// Makes pages, and saves them under a name without an extension.
+type Save = Callback<(String, Format, Pages)>;
 
 /// Also gives what to show while a workbook is being made, or if that fails.
 #[hook]
@@ -35,20 +42,29 @@ fn use_save() -> (Save, Html) {
             }
         </>
     };
-    let save = move |(stem, format, pages): (String, Format, Vec<Page>)| match format {
-        Format::Csv => download(&format!("{stem}.csv"), "text/csv", export::csv(&pages).as_bytes()),
-        Format::Xlsx => {
-            busy.set(true);
-            let (failure, busy, finished) = (failure.clone(), busy.clone(), std::rc::Rc::downgrade(&job));
-            let done = move |bytes: Result<Vec<u8>, String>| {
-                failure.set(bytes.map(|bytes| download(&format!("{stem}.xlsx"), XLSX, &bytes)).err());
+    let save = move |(stem, format, pages): (String, Format, Pages)| {
+        busy.set(matches!(format, Format::Xlsx));
+        let (failure, busy, job) = (failure.clone(), busy.clone(), job.clone());
+        // Making the pages can take seconds, so the status is drawn first.
+        let make = move || match (pages(), format) {
+            (Err(error), _) => {
+                failure.set(Some(error.to_string()));
                 busy.set(false);
-                // A listener cannot be dropped while it runs.
-                let ended = finished.upgrade().map(|job| job.take());
-                crate::dom::soon(move || drop(ended));
-            };
-            job.replace(worker::write(&pages, done.into()));
-        }
+            }
+            (Ok(pages), Format::Csv) => download(&format!("{stem}.csv"), "text/csv", export::csv(&pages).as_bytes()),
+            (Ok(pages), Format::Xlsx) => {
+                let finished = Rc::downgrade(&job);
+                let done = move |bytes: Result<Vec<u8>, String>| {
+                    failure.set(bytes.map(|bytes| download(&format!("{stem}.xlsx"), XLSX, &bytes)).err());
+                    busy.set(false);
+                    // A listener cannot be dropped while it runs.
+                    let ended = finished.upgrade().map(|job| job.take());
+                    crate::dom::soon(move || drop(ended));
+                };
+                job.replace(worker::write(&pages, done.into()));
+            }
+        };
+        Timeout::new(DRAWING_MILLISECONDS, make).forget();
     };
     (save.into(), shown)
 }
@@ -60,7 +76,11 @@ fn item(
     format: Format,
     pages: impl Fn() -> Vec<Page> + 'static,
 ) -> Html {
-    menu_item(label, save.reform(move |_| (stem.clone(), format, pages())))
+    refusable_item(save, label, stem, format, Rc::new(move || Ok(pages())))
+}
+
+fn refusable_item(save: &Save, label: &'static str, stem: String, format: Format, pages: Pages) -> Html {
+    menu_item(label, save.reform(move |_| (stem.clone(), format, pages.clone())))
 }
 
 fn stem(case: &Case, content: &str) -> String {
@@ -109,12 +129,14 @@ pub struct ExportProps {
     pub is_waiting: bool,
 }
 
-/// The results, and all inputs.
+/// The results, their workings, and all inputs.
 #[component]
 pub fn ExportMenu(props: &ExportProps) -> Html {
     let (save, status) = use_save();
     let (case, entered) = (props.case.clone(), props.case.clone());
     let results = move || export::results(&case.name, &crate::long_runs::calculate(&case, Patience::Endless));
+    let worked = props.case.clone();
+    let formulas = Rc::new(move || export::formulas(&worked, &crate::long_runs::calculate(&worked, Patience::Endless)));
     let inputs = move || {
         Calculator::find(&entered.calculator).map(|calculator| export::case(calculator, &entered)).unwrap_or_default()
     };
@@ -127,6 +149,7 @@ pub fn ExportMenu(props: &ExportProps) -> Html {
                 } else {
                     { item(&save, "Results as a workbook", stem(&props.case, "results"), Format::Xlsx, results.clone()) }
                     { item(&save, "Results as CSV", stem(&props.case, "results"), Format::Csv, results) }
+                    { refusable_item(&save, "Workings with live formulas", stem(&props.case, "formulas"), Format::Xlsx, formulas) }
                 }
                 <hr />
                 { item(&save, "All inputs as a workbook", stem(&props.case, "inputs"), Format::Xlsx, inputs) }

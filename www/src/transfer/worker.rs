@@ -26,7 +26,7 @@ impl Drop for Job {
 }
 
 fn start(request: JsValue, done: Callback<Result<JsValue, String>>) -> Option<Job> {
-    let Ok(worker) = Worker::new("./workbook_loader.js") else {
+    let Some(worker) = crate::dom::worker_address("workbook").and_then(|address| Worker::new(&address).ok()) else {
         done.emit(Err(UNAVAILABLE.to_owned()));
         return None;
     };

@@ -1,11 +1,12 @@
 //! An open case: inputs on the left, results on the right.
 
 mod divider;
+mod example_note;
 mod field;
 mod form;
-mod lesson;
 mod parts;
 mod settings;
+mod slide_field;
 mod strays;
 mod table_tabs;
 mod tables;
@@ -23,8 +24,11 @@ use yew::prelude::*;
 use crate::current_row;
 use crate::document::{self, Command, Reveal};
 use crate::dom::{self, Declared};
+use crate::lessons::{self, Guide};
 use crate::long_runs::{self, LongRuns};
-use crate::results::{Headline, Place, Results};
+use crate::presenting::Presenter;
+use crate::results::{Baseline, Headline, Place, ResultsProps};
+use crate::slider;
 use crate::transfer::ExportMenu;
 
 /// A case with more rows is calculated after a pause in typing, and a smaller one on each keystroke.
@@ -38,6 +42,9 @@ pub struct Props {
     pub reveal: Option<Rc<Reveal>>,
     pub on_command: Callback<Command>,
     pub on_reveal: Callback<Place>,
+    /// Set if the case is a lesson's.
+    #[prop_or_default]
+    pub guide: Option<Guide>,
 }
 
 /// A report with the case that it was calculated from.
@@ -45,11 +52,15 @@ pub struct Props {
 pub struct Outcome {
     case: Rc<Case>,
     report: Rc<Report>,
+    baseline: Option<Rc<Baseline>>,
 }
 
 impl Outcome {
-    fn of(case: &Rc<Case>, before: &Report) -> Self {
-        Self { case: case.clone(), report: Rc::new(long_runs::calculate_after(case, Patience::Keystroke, before)) }
+    fn of(case: &Rc<Case>, before: Option<&Self>) -> Self {
+        let earlier = before.map(|before| before.report.clone()).unwrap_or_default();
+        let report = Rc::new(long_runs::calculate_after(case, Patience::Keystroke, &earlier));
+        let baseline = Baseline::of(case, &report, before.and_then(|before| before.baseline.as_ref()));
+        Self { case: case.clone(), report, baseline }
     }
 }
 
@@ -95,7 +106,7 @@ impl Component for Workspace {
     type Properties = Props;
 
     fn create(ctx: &Context<Self>) -> Self {
-        Self { outcome: Outcome::of(&ctx.props().case, &Report::default()), pause: None }
+        Self { outcome: Outcome::of(&ctx.props().case, None), pause: None }
     }
 
     fn changed(&mut self, ctx: &Context<Self>, old: &Props) -> bool {
@@ -112,12 +123,12 @@ impl Component for Workspace {
     }
 
     fn update(&mut self, ctx: &Context<Self>, _: Calculate) -> bool {
-        *self = Self { outcome: Outcome::of(&ctx.props().case, &self.outcome.report), pause: None };
+        *self = Self { outcome: Outcome::of(&ctx.props().case, Some(&self.outcome)), pause: None };
         true
     }
 
     fn view(&self, ctx: &Context<Self>) -> Html {
-        let (props, Outcome { case, report }) = (ctx.props(), self.outcome.clone());
+        let (props, Outcome { case, report, baseline }) = (ctx.props(), self.outcome.clone());
         let Ok(calculator) = Calculator::find(&props.case.calculator) else { return Html::default() };
         let inputs = Inputs {
             calculator: Declared(calculator),
@@ -131,15 +142,30 @@ impl Component for Workspace {
         let actions =
             html! { <ExportMenu case={Case::clone(&props.case)} is_waiting={long_runs::is_waiting(&report)} /> };
         let on_finished = ctx.link().callback(|()| Calculate);
-        let progress = html! { <LongRuns case={case.clone()} report={report.clone()} {on_finished} /> };
+        // One after the other, since the two often wait for the same run.
+        let awaited = baseline.as_ref().filter(|_| !long_runs::is_waiting(&report)).map_or(&report, |own| &own.report);
+        let progress = html! { <LongRuns case={case.clone()} report={awaited.clone()} {on_finished} /> };
+        let at = props.guide.as_ref().map(|guide| &guide.at);
+        let field = at.and_then(|at| slide_field::slide_field(&inputs, at.step.input.as_ref()?));
+        let results = yew::props!(ResultsProps {
+            report: report.clone(),
+            case: case.clone(),
+            baseline,
+            on_reveal: props.on_reveal.clone(),
+            actions,
+            progress
+        });
         let jump = |id: &'static str, label: &'static str| {
             html! { <button class="button" onclick={move |_| dom::scroll_to(id)}>{ label }</button> }
         };
         html! {
-            <current_row::Provider>
+            <current_row::Provider><slider::Provider case={props.case.clone()} on_command={&props.on_command}>
                 <div class="workspace">
-                    <section id="inputs" class="inputs" aria-label="Inputs">
-                        <lesson::Lesson outcome={self.outcome.clone()} unchanged={props.is_example} />
+                    if let Some(guide) = &props.guide { <lessons::Panel guide={guide.clone()} {case} report={report.clone()} /> }
+                    // Each step of a lesson finds the tables and settings as if they had just been opened.
+                    <>
+                    <section key={at.map_or(0, |at| at.index)} id="inputs" class="inputs" aria-label="Inputs">
+                        if at.is_none() { <example_note::ExampleNote outcome={self.outcome.clone()} unchanged={props.is_example} /> }
                         if calculator.id == bank::ID {
                             <parts::Parts ..inputs />
                         } else {
@@ -148,9 +174,10 @@ impl Component for Workspace {
                             <tables::Tables ..inputs />
                         }
                     </section>
+                    </>
                     <divider::Divider />
                     <div id="outputs" class="outputs" aria-busy={busy.clone()}>
-                        <Results report={report.clone()} {case} on_reveal={&props.on_reveal} {actions} {progress} />
+                        <Presenter {results} is_example={props.is_example} guide={props.guide.clone()} {field} />
                     </div>
                     <div class="capital-bar" aria-busy={busy}>
                         <Headline {report} />
@@ -158,7 +185,7 @@ impl Component for Workspace {
                         { jump("outputs", "Results") }
                     </div>
                 </div>
-            </current_row::Provider>
+            </slider::Provider></current_row::Provider>
         }
     }
 }

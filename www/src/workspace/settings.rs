@@ -9,10 +9,10 @@ use yew::prelude::*;
 use super::field::Control;
 use super::{Inputs, parts};
 use crate::document::Command;
-use crate::dom;
 use crate::grid::{Mark, Marks};
 use crate::results::Place;
 use crate::widgets::{Icon, Select};
+use crate::{dom, glossary};
 
 /// Two rows, with the rulebook.
 const MOST_IN_VIEW: usize = 5;
@@ -75,7 +75,7 @@ impl Settings {
                 <label for={id}>{ column.label }</label>
                 { control }
                 <small id={note} class={fault.map(Mark::class)} hidden={!explained}>
-                    { fault.map_or(column.help, |fault| &fault.message) }
+                    { fault.map_or_else(|| glossary::marked_in_passing(column.help), |fault| fault.message.as_str().into()) }
                 </small>
             </div>
         }

@@ -1,7 +1,7 @@
 //! The delta or vega charge of one bucket.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use foldhash::HashMap;
 use rust_decimal::Decimal;
@@ -10,7 +10,7 @@ use super::correlations::{self, Pair, Scenario};
 use super::grouped::Grouped;
 use super::weights::weight;
 use super::{Charged, Slopes, factor};
-use crate::figure::{Figure, Gap, Trace, Unit, to_float};
+use crate::figure::{Figure, Gap, Source, Trace, Unit, to_float};
 use crate::market::frtb::factor::Factor;
 use crate::market::frtb::ledger::Ledger;
 use crate::pricing::root;
@@ -33,6 +33,8 @@ struct Amounts {
     weights: Vec<f64>,
     weighted: Vec<f64>,
     check: Result<(), Gap>,
+    /// The workings of those that have been opened, since each is met again in every pair.
+    opened: Mutex<HashMap<usize, Figure>>,
 }
 
 impl Amounts {
@@ -50,7 +52,7 @@ impl Amounts {
             weights.push(weight);
             weighted.push(weight * float(&ledger.nets[net].value));
         }
-        Self { ledger: ledger.clone(), nets, weights, weighted, check }
+        Self { ledger: ledger.clone(), nets, weights, weighted, check, opened: Mutex::default() }
     }
 
     /// A sum over the factors, given as each one's value and as its workings.
@@ -61,10 +63,12 @@ impl Amounts {
     ) -> Figure {
         let this = self.clone();
         Figure::grouped(self.check.and(value), self.nets.len(), move |index| term(&this, index))
+            .sourced(Source::Prescribed)
     }
 
     fn figure(&self, index: usize) -> Figure {
-        weighted(&self.ledger, self.nets.start + index)
+        let mut opened = self.opened.lock().unwrap_or_else(PoisonError::into_inner);
+        opened.entry(index).or_insert_with(|| weighted(&self.ledger, self.nets.start + index)).clone()
     }
 
     fn title(&self, index: usize) -> String {

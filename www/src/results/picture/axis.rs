@@ -79,6 +79,11 @@ impl Canvas<'_> {
 
     /// Ticks and a name below `plot`, with lines that run up through it if `ruled`.
     pub fn lying_axis(&mut self, plot: Area, axis: &Linear, name: &str, unit: Unit, ruled: bool) {
+        self.lying_ticks(plot, axis, unit, ruled);
+        self.name_below(plot, &self.axis_name(name, unit));
+    }
+
+    pub fn lying_ticks(&mut self, plot: Area, axis: &Linear, unit: Unit, ruled: bool) {
         let pitch = |ticks: &[(f64, String)]| match ticks {
             [first, second, ..] => axis.at(second.0) - axis.at(first.0),
             _ => f64::MAX,
@@ -92,7 +97,6 @@ impl Canvas<'_> {
             self.line(if value == 0.0 || !ruled { "zero" } else { "gridline" }, (x, top), (x, plot.bottom + 4.0));
             self.text("quiet", (x.min(self.width - half).max(half), plot.bottom + 13.0), Anchor::Middle, &text);
         }
-        self.name_below(plot, &self.axis_name(name, unit));
     }
 
     pub fn name_below(&mut self, plot: Area, name: &str) {

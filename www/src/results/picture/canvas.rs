@@ -65,6 +65,8 @@ pub struct Canvas<'a> {
     /// Set if some amount is too long to write in full, so that its neighbours are not either.
     pub is_compact: bool,
     parts: Vec<Html>,
+    /// For each figure that differs from the baseline: where its mark goes, and whether it rose.
+    changed: Vec<(Option<usize>, Point, bool)>,
 }
 
 /// A figure as a picture writes it.
@@ -96,7 +98,13 @@ fn element(name: &'static str, class: &str, lengths: &[(&'static str, f64)]) -> 
 
 impl<'a> Canvas<'a> {
     pub fn new(view: &View<'a>) -> Self {
-        Self { view: view.with_one_tab_stop(), width: view.width, is_compact: false, parts: Vec::new() }
+        Self {
+            view: view.with_one_tab_stop(),
+            width: view.width,
+            is_compact: false,
+            parts: Vec::new(),
+            changed: Vec::new(),
+        }
     }
 
     pub fn is_narrow(&self) -> bool {
@@ -165,7 +173,17 @@ impl<'a> Canvas<'a> {
     /// Shapes that open a figure's workings. `context` goes before the figure's own name in the tooltip.
     pub fn target(&mut self, figure: &Figure, context: &str, area: Area, draw: impl FnOnce(&mut Self)) {
         let shown = Shown::new(self.view.report, figure);
-        let name = format!("{context}{}", self.view.describe(&shown.figure));
+        if self.view.inert {
+            return draw(self);
+        }
+        let mut name = format!("{context}{}", self.view.describe(&shown.figure));
+        if let Some(change) = self.view.change(&shown) {
+            name += &format!(", {}", change.words());
+            // A bar and its number are one figure. The number is drawn last, and gets the mark.
+            self.changed.retain(|(identity, ..)| *identity != figure.identity());
+            let corner = ((area.right + 1.0).min(self.width - 4.0), area.top + area.height().min(LINE) / 2.0);
+            self.changed.push((figure.identity(), corner, change.by.is_sign_positive()));
+        }
         let group = self.pressable(name, self.view.is_open(&shown.figure), self.view.opener(&shown), area, draw);
         self.push_with(group, [("data-figure", shown.key), ("data-value", shown.value)]);
     }
@@ -236,7 +254,11 @@ impl<'a> Canvas<'a> {
         group
     }
 
-    pub fn finish(self, height: f64) -> Html {
+    pub fn finish(mut self, height: f64) -> Html {
+        for (_, (x, y), rose) in std::mem::take(&mut self.changed) {
+            let (base, tip) = if rose { (y + 3.0, y - 4.0) } else { (y - 3.0, y + 4.0) };
+            self.path("changed", polyline([(x - 4.0, base), (x + 4.0, base), (x, tip)]) + "Z");
+        }
         html! {
             <svg class="picture" role="group" aria-label={format!("Picture: {}", self.view.owner)} font-size={TYPE_SIZE.to_string()}
                 viewBox={format!("0 0 {:.0} {height:.0}", self.width)} onkeydown={move_by_arrows}>

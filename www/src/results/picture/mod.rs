@@ -13,6 +13,7 @@ mod legend;
 mod lying;
 mod matrix;
 mod path;
+mod plot;
 mod scale;
 mod scatter;
 mod sides;
@@ -36,6 +37,7 @@ pub fn picture(view: &View, body: &Body) -> Option<Html> {
     Some(match body {
         Body::Listing(_) | Body::Pick(_) => return None,
         Body::Dashboard(bank) => stack::draw(view, bank),
+        Body::Plot(plot) => plot::draw(view, plot),
         Body::Path(path) => path::draw(view, path),
         Body::Ladder(ladder) => ladder::draw(view, ladder),
         Body::CommodityLadder(ladder) => commodity::draw(view, ladder),
@@ -67,6 +69,7 @@ pub fn figures(body: &Body) -> Vec<Figure> {
     let figures = match body {
         // These find their figures again by their places in the table.
         Body::Listing(_) | Body::Tree(_) | Body::Correlations(_) | Body::Pick(_) => Vec::new(),
+        Body::Plot(_) => Vec::new(),
         Body::Dashboard(bank) => stack::figures(bank),
         Body::Path(path) => path::figures(path),
         Body::Ladder(ladder) => ladder::figures(ladder),

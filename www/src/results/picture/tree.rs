@@ -55,7 +55,9 @@ pub fn breadcrumb(view: &View, root: &Branch) -> Html {
 
 pub fn draw(view: &View, root: &Branch) -> Html {
     let branches = root.follow(&view.path());
-    let Some((whole, parts)) = branches.last().and_then(|whole| Some((whole, whole.parts()?))) else {
+    let Some((whole, parts)) =
+        branches.last().and_then(|whole| Some((whole, whole.parts().filter(|parts| parts.count > 0)?)))
+    else {
         return Html::default();
     };
     let (page, depth) = (Page::of(view, parts.count, PAGE), branches.len() - 1);

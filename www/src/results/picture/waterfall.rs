@@ -1,5 +1,6 @@
 //! Steps that add up to a total, each starting where the last one ended.
 
+use basel_workbench::internal::figure::Unit;
 use basel_workbench::internal::report::exhibit::Waterfall;
 use yew::Html;
 
@@ -25,7 +26,7 @@ pub fn draw(view: &View, waterfall: &Waterfall) -> Html {
     let rows = bars.iter().map(|(figure, ..)| (label(figure), "", *figure)).collect();
     let extent = extent(bars.iter().flat_map(|(.., from, to)| [*from, *to]));
     let layout = Lying::new(&mut canvas, 0.0, "Component", rows, extent);
-    layout.axis(&mut canvas, "Amount", total.unit());
+    layout.axis(&mut canvas, if total.unit() == Unit::Number { "Value" } else { "Amount" }, total.unit());
     let mut previous = None;
     for (index, &(figure, fill, from, to)) in bars.iter().enumerate() {
         let y = layout.name(&mut canvas, index, if index == waterfall.steps.len() { "strong" } else { "" });

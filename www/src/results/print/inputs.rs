@@ -14,9 +14,16 @@ const MOST_COLUMNS: usize = 9;
 
 pub fn inputs(view: &View) -> Html {
     let calculator = Calculator::find(&view.case.calculator).ok();
+    let counted = view.case.counted();
     let tables = view.case.tables.iter().filter(|(_, table)| !table.is_empty());
-    let tables =
-        tables.map(|(name, table)| entered(view, name, calculator.and_then(|own| own.table(name).ok()), table));
+    let tables = tables.map(|(name, table)| {
+        entered(
+            view,
+            name,
+            calculator.and_then(|own| own.table(name).ok()),
+            [table, counted.table(name).unwrap_or(table)],
+        )
+    });
     html! {
         <>
             <h3>{ "Settings" }</h3>
@@ -42,7 +49,7 @@ fn settings(view: &View, spec: Option<&TableSpec>) -> Html {
     )
 }
 
-fn entered(view: &View, name: &str, spec: Option<&TableSpec>, cells: &Table) -> Html {
+fn entered(view: &View, name: &str, spec: Option<&TableSpec>, [cells, counted]: [&Table; 2]) -> Html {
     let name = spec.map_or(name, |spec| spec.label);
     let columns = cells.columns().filter(|column| !cells.is_blank_column(column)).map(|key| {
         let column = spec.and_then(|spec| spec.any_column(key));
@@ -57,7 +64,12 @@ fn entered(view: &View, name: &str, spec: Option<&TableSpec>, cells: &Table) -> 
             let cell = |&(key, _, numeric): &(&str, &str, bool)| {
                 html! { <td class={classes!(numeric.then_some("numeric"))}>{ cells.cell(index, key) }</td> }
             };
-            html! { <tr><th scope="row">{ cells.row_number(index) }</th>{ for columns.iter().map(cell) }</tr> }
+            let is_off = cells.has_content(index) && !counted.has_content(index);
+            html! {
+                <tr class={classes!(is_off.then_some("is-off"))}>
+                    <th scope="row">{ cells.row_number(index) }{ is_off.then_some(", off") }</th>{ for columns.iter().map(cell) }
+                </tr>
+            }
         };
         let heads = [("Row", false)].into_iter().chain(columns.iter().map(|(_, label, numeric)| (*label, *numeric)));
         table(name, heads, page.range.clone().map(row).collect(), page.controls.clone())

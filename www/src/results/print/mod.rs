@@ -9,7 +9,7 @@ use super::exhibit::section;
 use super::header::header;
 use super::problems::{Group, problems};
 use super::view::View;
-use super::{reference, tabs};
+use super::{rulebook, tabs, what_if};
 
 /// About the width of A4 or Letter inside their margins.
 const WIDTH: f64 = 680.0;
@@ -30,10 +30,11 @@ pub fn report(mut view: View, groups: &[Group]) -> Html {
             </p>
             { header(&view, Html::default()) }
             { problems(&view, "Problems and remarks", groups.iter()) }
+            if view.baseline.is_some() { { chapter("Change from the baseline", what_if::account(&view)) } }
             { chapter("Inputs", inputs::inputs(&view)) }
             { for tabs::sections(&view).into_iter().map(|first| chapter(&first.chapter(), section(&view, first))) }
             { chapter("Workings", steps::steps(&view)) }
-            { chapter("Rules", reference::rules(&view)) }
+            { chapter("Rules", rulebook::rules(&view)) }
         </article>
     }
 }

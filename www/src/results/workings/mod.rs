@@ -58,11 +58,11 @@ pub fn workings(view: &View, trail: &Trail, path: &[Figure]) -> Html {
 fn step(view: &View, trail: &Trail, figure: &Figure) -> Html {
     let published = trail.key().filter(|_| trail.depth() == 1).and_then(|key| Shown::published(view.report, key));
     let shown = published.unwrap_or_else(|| Shown::new(view.report, figure));
-    let count = figure.operand_count();
+    let (count, change) = (figure.operand_count(), view.change(&shown));
     let operand = |operand: &Figure, index: usize| {
         let shown = Shown::new(view.report, operand);
         let open = view.on(Action::Follow(trail.clone().down_to(operand, index, count)));
-        (view.figure_with(&shown, shown.figure.shown(Precision::Working), open.clone()), open)
+        (view.figure_alone(&shown, shown.figure.shown(Precision::Working), open.clone()), open)
     };
 
     let tokens = match figure.operation() {
@@ -93,10 +93,11 @@ fn step(view: &View, trail: &Trail, figure: &Figure) -> Html {
     html! {
         <>
             <h3 tabindex="-1">
-                <span>{ label(figure) }</span>
+                <span>{ crate::glossary::marked(label(figure)) }</span>
                 <span class="workings-value">
                     <span data-figure={shown.key} data-value={shown.value}>{ shown.figure.shown(Precision::Working) }</span>
                     <small>{ view.currency_of(figure.unit()) }</small>
+                    { change.map(|change| change.html()) }
                 </span>
             </h3>
             if !tokens.is_empty() {

@@ -5,6 +5,7 @@ use basel_workbench::internal::run::SETTINGS;
 use yew::prelude::*;
 
 use super::Trail;
+use crate::glossary;
 use crate::results::Place;
 use crate::results::problems::place_name;
 use crate::results::state::Action;
@@ -32,10 +33,10 @@ pub fn notes(view: &View, trail: &Trail, figure: &Figure) -> Html {
             { withheld(view, trail, figure) }
             { source }
             if let Some(remark) = figure.remark() {
-                <p>{ remark }</p>
+                <p>{ glossary::marked(remark) }</p>
             }
             if let Some(rule) = figure.rule() {
-                <p class="aside"><cite>{ rule.cite }</cite>{ " " }{ rule.why }</p>
+                <p class="aside"><cite>{ rule.cite }</cite>{ " " }{ glossary::marked(rule.why) }</p>
             }
             if let Some(reason) = unverified {
                 <p class="aside is-warning"><b>{ "† Unverified. " }</b>{ reason }</p>

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use basel_workbench::internal::figure::Figure;
 use basel_workbench::internal::report::Problems;
-use basel_workbench::internal::report::exhibit::{Body, Exhibit, Turn};
+use basel_workbench::internal::report::exhibit::{Body, Exhibit, Listing, Turn};
 use basel_workbench::internal::rulebook::Rules;
 use basel_workbench::{Case, Report};
 
@@ -28,12 +28,22 @@ pub enum Home {
 }
 
 /// Which of an exhibit's tables.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub enum Part {
     Whole,
     /// The positions in one band of a ladder.
     Band(usize),
     At(Path),
+}
+
+impl Part {
+    pub fn listing(&self, exhibit: &Exhibit) -> Option<Listing> {
+        Some(match (self, exhibit.body()) {
+            (Self::Band(band), Body::Ladder(ladder)) => ladder.bands.get(*band)?.positions.clone(),
+            (Self::At(path), _) => exhibit.listing_at(path),
+            _ => exhibit.listing(),
+        })
+    }
 }
 
 /// One row of the pick with this title.
@@ -101,11 +111,7 @@ impl Home {
             }
             Self::Picture(title) => picture::figures(exhibit(title)?.body()),
             &Self::Listing { ref title, ref part, column, .. } => {
-                let listing = match (part, exhibit(title)?.body()) {
-                    (Part::Band(band), Body::Ladder(ladder)) => ladder.bands.get(*band)?.positions.clone(),
-                    (Part::At(path), _) => exhibit(title)?.listing_at(path),
-                    _ => exhibit(title)?.listing(),
-                };
+                let listing = part.listing(exhibit(title)?)?;
                 let count = listing.row_count;
                 let get = move |row: usize| figure_in(&listing.rows(row..row + 1).next()?, column).cloned();
                 return Some(Neighbours { count, get: Box::new(get) });

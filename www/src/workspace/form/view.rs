@@ -7,11 +7,11 @@ use web_sys::ClipboardEvent;
 use yew::prelude::*;
 
 use super::{Form, MORE, Msg, field_id};
-use crate::document::in_table;
-use crate::dom;
-use crate::grid::{Mark, has_list, row_tool};
+use crate::document::{Command, in_table};
+use crate::grid::{Mark, has_list, row_tool, switch_tool, vary_tool};
 use crate::widgets::{Icon, stepper};
 use crate::workspace::field::Control;
+use crate::{dom, glossary};
 
 impl Form {
     pub(super) fn view_form(&self, ctx: &Context<Self>) -> Html {
@@ -26,11 +26,12 @@ impl Form {
         html! {
             <>
                 { self.view_toolbar(ctx) }
-                <div class="form" role="group" aria-label={name} onpaste={dom::when(&props.on_import, pasted_table)}>
+                <div class="form" role="group" aria-label={name} data-row={self.row.to_string()} onpaste={dom::when(&props.on_import, pasted_table)}>
                     <p class="soft" hidden={!props.table.is_empty()}>{ props.spec.help }</p>
                     if let Some(mark) = props.marks.at(Some(self.row), None) {
                         <p class={classes!("notice", mark.class())}>{ &mark.message }</p>
                     }
+                    if props.table.is_off(self.row) { <p class="notice warning">{ "This row is switched off, and does not count." }</p> }
                     { group(&in_view) }
                     if !more.is_empty() {
                         <button id={MORE} class="button quiet more-settings" aria-expanded={self.shows_more.to_string()}
@@ -77,7 +78,7 @@ impl Form {
                 </div>
                 { control.view(&props.on_command, set) }
                 <small id={format!("{id}-note")} class={mark.filter(|_| !is_needed).map(Mark::class)}>
-                    { note.as_deref().unwrap_or(column.help) }
+                    { note.map_or_else(|| glossary::marked_in_passing(column.help), Html::from) }
                 </small>
             </div>
         }
@@ -86,6 +87,11 @@ impl Form {
     fn view_toolbar(&self, ctx: &Context<Self>) -> Html {
         let (props, link) = (ctx.props(), ctx.link());
         let (rows, is_new) = (props.table.len(), self.row == props.table.len());
+        let (table, row, is_off) = (props.spec.name, self.row, props.table.is_off(self.row));
+        let place = self.place(props, None);
+        let switch = props.on_command.reform(move |_| {
+            Command::edit(Some(place.clone()), in_table(table, move |own| own.switch([row], !is_off)))
+        });
         html! {
             <div class="grid-tools">
                 { props.switch.clone() }
@@ -93,6 +99,8 @@ impl Form {
                 { row_tool(Icon::Plus, ["Add row", "below", ""], is_new, link.callback(|_| Msg::Add)) }
                 { row_tool(Icon::Copy, ["Duplicate", "row", ""], is_new, link.callback(|_| Msg::Duplicate)) }
                 { row_tool(Icon::Bin, ["Delete", "row", ""], is_new, link.callback(|_| Msg::Delete)) }
+                { switch_tool(is_off, "row", is_new, switch) }
+                { vary_tool(ctx, props, self.row, self.focused.and_then(|name| props.spec.column(name))) }
                 <div class="grid-files">{ props.tools.clone() }</div>
             </div>
         }

@@ -63,7 +63,7 @@ fn caption(view: &View, step: &Step) -> Html {
             <>
                 <b>{ &stage.title }{ ": " }{ view.figure(&stage.charge, |charge| charge.shown(Precision::Brief)) }{ ". " }</b>
                 if let Some(rule) = stage.charge.rule() {
-                    { rule.why }{ " " }<cite>{ rule.cite }</cite>
+                    { crate::glossary::marked(rule.why) }{ " " }<cite>{ rule.cite }</cite>
                 }
             </>
         },

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::Outcome;
 use crate::gallery::Comparison;
+use crate::glossary;
 use crate::widgets::{Dialog, Icon, icon_button};
 
 #[derive(Properties, PartialEq)]
@@ -14,7 +15,7 @@ pub struct Props {
 }
 
 #[component]
-pub fn Lesson(Props { outcome, unchanged }: &Props) -> Html {
+pub fn ExampleNote(Props { outcome, unchanged }: &Props) -> Html {
     let (hidden, detailed) = (use_state(|| false), use_state(|| false));
     let Some(example) = outcome.case.example.as_ref().filter(|_| !*hidden) else { return Html::default() };
     let compared: Vec<_> = example.published.iter().filter_map(|p| Comparison::of(&outcome.report, p)).collect();
@@ -25,18 +26,18 @@ pub fn Lesson(Props { outcome, unchanged }: &Props) -> Html {
     let label = if example.erratum.is_some() { "Source and erratum" } else { "Source" };
     let source = html! { <button class="link" onclick={detail.reform(|_| true)}>{ label }</button> };
     html! {
-        <div class="lesson">
+        <div class="example-note">
             if let Some(first) = compared.first() {
-                <p>{ &example.teaches }</p>
-                <p class="lesson-source">
-                    <span class="lesson-figure">
+                <p>{ glossary::marked(&example.teaches) }</p>
+                <p class="example-note-source">
+                    <span class="example-note-figure">
                         <span>{ format!("Published: {}", first.label) }</span><strong>{ &first.published }</strong>
                     </span>
                     if first.agrees || *unchanged { { first.verdict() } }
                     { source }
                 </p>
             } else {
-                <p>{ &example.teaches }{ " " }{ source }</p>
+                <p>{ glossary::marked(&example.teaches) }{ " " }{ source }</p>
             }
             { icon_button(Icon::Close, "Hide this note", "", false, Callback::from(move |_| hidden.set(true))) }
             if *detailed {
