@@ -39,6 +39,7 @@ mod parallel;
 mod pricing;
 mod rates;
 mod report;
+mod rerun;
 mod rulebook;
 mod run;
 mod table;

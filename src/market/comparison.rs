@@ -1,9 +1,9 @@
 //! The same book with one setting changed.
 
 use super::total::RISK_CLASSES;
-use crate::figure::{Figure, Gap};
 use crate::report::exhibit::{Bar, Bars, Body, Exhibit};
 use crate::report::{Report, Severity};
+use crate::rerun::{self, Rerun};
 use crate::run::Run;
 use crate::table::Choice;
 
@@ -16,14 +16,12 @@ pub struct Comparison {
 
 impl Comparison {
     pub fn exhibit(self, run: &mut Run, chosen: &'static str) {
-        let case = run.case.clone();
+        let (case, book) = (Rerun::of(run), run.rules.book);
         run.exhibit(Exhibit::new("Comparison", self.title, self.note, move || {
             let bar = |choice: &Choice| {
-                let mut case = case.clone();
-                case.set(self.setting, choice.value);
                 let label =
                     if choice.value == chosen { format!("{} (chosen)", choice.label) } else { choice.label.to_owned() };
-                bar(label, &crate::calculate(&case))
+                bar(label, &case.with(book, self.setting, choice.value))
             };
             let mut bars = Bars {
                 category: "Method".to_owned(),
@@ -39,11 +37,10 @@ impl Comparison {
 }
 
 fn bar(label: String, report: &Report) -> Bar {
-    let figure = |key: &str| report.detail.figures.get(key).cloned().unwrap_or_else(|| Figure::withheld(Gap::BadInput));
-    let total = figure("capital");
+    let total = rerun::figure(report, "capital");
     let parts = RISK_CLASSES
         .iter()
-        .map(|(key, ..)| figure(&format!("total.{key}")).provided(total.value().map(drop)))
+        .map(|(key, ..)| rerun::figure(report, &format!("total.{key}")).provided(total.value().map(drop)))
         .collect();
     let error = report.problems().first().filter(|problem| problem.severity == Severity::Error);
     Bar { label, parts, total, remark: error.map(ToString::to_string).unwrap_or_default() }

@@ -8,11 +8,12 @@ use super::comparison::drop_empty_series;
 use super::tables::{OPTIONS, POSITIONS, SENSITIVITIES};
 use super::{CALCULATOR, frtb_2013};
 use crate::case::Case;
-use crate::figure::{Figure, Gap};
+use crate::figure::Figure;
 use crate::report::exhibit::{Bar, Bars, Body, Exhibit, Listing, ListingRow, row};
 use crate::report::{Problem, Report, Severity, row_list};
+use crate::rerun::{self, Rerun};
 use crate::rulebook::Rulebook;
-use crate::run::{CURRENCY, Run};
+use crate::run::Run;
 
 const SECTION: &str = "Regimes";
 
@@ -37,10 +38,10 @@ struct Regime {
 
 pub fn exhibits(run: &mut Run) {
     let is_blank = [&POSITIONS, &OPTIONS, &SENSITIVITIES].into_iter().all(|table| run.sheet(table).is_blank());
-    let Some(currency) = run.context.currency.ok().filter(|_| !is_blank) else { return };
-    let (mut case, chosen) = (run.case.clone(), run.rules.book);
-    // Rulebooks differ in the currency that they assume.
-    case.set(CURRENCY.name, currency.code());
+    if is_blank || run.context.currency.is_err() {
+        return;
+    }
+    let (case, chosen) = (Rerun::of(run), run.rules.book);
     let regimes = Arc::new(LazyLock::new(move || {
         CALCULATOR.rulebooks.iter().map(|book| Regime::new(&case, chosen, book)).collect::<Vec<_>>()
     }));
@@ -79,13 +80,10 @@ pub fn forget_buckets(case: &mut Case, own: &Rulebook, other: &Rulebook) {
 }
 
 impl Regime {
-    fn new(case: &Case, chosen: &Rulebook, book: &'static Rulebook) -> Self {
-        let (mut case, mut label) = (case.clone(), book.name.to_owned());
-        case.rules = book.id.to_owned();
+    fn new(case: &Rerun, chosen: &Rulebook, book: &'static Rulebook) -> Self {
+        let (mut case, mut label) = (case.under(book), book.name.to_owned());
         if book.id == chosen.id {
             label += if case.overrides.is_empty() { " (chosen)" } else { " (chosen, changed)" };
-        } else {
-            case.overrides.clear();
         }
         forget_buckets(&mut case, chosen, book);
         Self { label, report: crate::calculate(&case) }
@@ -103,7 +101,7 @@ impl Regime {
 
     fn bar(&self) -> Bar {
         let figures = &self.report.detail.figures;
-        let total = figures.get("capital").cloned().unwrap_or_else(|| Figure::withheld(Gap::BadInput));
+        let total = rerun::figure(&self.report, "capital");
         let part = |(key, name): &(&str, &str)| {
             let unknown = || Figure::zero().named(name).remarked("These rules have no such charge.");
             let own = figures.get(*key).cloned().unwrap_or_else(unknown);

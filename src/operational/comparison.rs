@@ -2,29 +2,27 @@
 
 use super::CALCULATOR;
 use super::settings::APPROACHES;
-use crate::case::Case;
-use crate::figure::{Figure, Gap};
+use crate::figure::Figure;
+use crate::report::Report;
 use crate::report::exhibit::{Bar, Bars, Body, Exhibit};
-use crate::report::{Report, Severity};
+use crate::rerun::{self, Rerun};
 use crate::rulebook::Rulebook;
 use crate::run::Run;
 use crate::table::Choice;
 
 pub fn exhibit(run: &mut Run, capital: &Figure) {
-    let (case, capital) = (run.case.clone(), capital.clone());
+    let (case, own, capital) = (Rerun::of(run), run.rules.book, capital.clone());
     let approach = run.rules.has("basic.alpha").then(|| run.choice("approach").ok()).flatten();
-    let mut note = "The same tables and settings under each method.".to_owned();
-    if !case.overrides.is_empty() {
-        note += " Changed parameters apply only to the chosen rules.";
-    }
+    let note = format!("The same tables and settings under each method.{}", case.caveat());
     run.exhibit(Exhibit::new("Comparison", "Capital under each method", note, move || {
         let bar = |(book, method): (&Rulebook, Option<&Choice>)| {
-            let is_chosen = book.id == case.rules && method.map(|method| method.value) == approach;
+            let is_chosen = book.id == own.id && method.map(|method| method.value) == approach;
             let label = method.map_or_else(
                 || book.name.to_owned(),
                 |method| format!("{}: {}", book.name, method.label.to_lowercase()),
             );
-            bar(label, &crate::calculate(&variant(&case, book, method)), is_chosen.then_some(&capital))
+            let report = case.with(book, "approach", method.map_or("", |method| method.value));
+            bar(label, &report, is_chosen.then_some(&capital))
         };
         Body::Bars(Bars {
             category: "Method".to_owned(),
@@ -44,25 +42,14 @@ fn methods() -> impl Iterator<Item = (&'static Rulebook, Option<&'static Choice>
     older.chain(newer.into_iter().map(|book| (book, None)))
 }
 
-fn variant(case: &Case, book: &Rulebook, approach: Option<&Choice>) -> Case {
-    let mut variant = case.clone();
-    if book.id != case.rules {
-        book.id.clone_into(&mut variant.rules);
-        variant.overrides.clear();
-    }
-    variant.set("approach", approach.map_or("", |approach| approach.value));
-    variant
-}
-
 /// `own` is the capital figure already on show, if this is the chosen method.
 fn bar(label: String, report: &Report, own: Option<&Figure>) -> Bar {
     let figure = |key| report.detail.figures.get(key);
-    let capital = own.or(figure("capital")).cloned().unwrap_or_else(|| Figure::withheld(Gap::BadInput));
+    let capital = own.cloned().unwrap_or_else(|| rerun::figure(report, "capital"));
     let from_income = figure("bi_component").unwrap_or(&capital).clone().provided(capital.value().map(drop));
     let effect = (&capital - &from_income).named("Effect of own losses");
-    let problem = report.problems().first().filter(|problem| problem.severity != Severity::Info);
     let assumed = figure("loss_multiplier").or(figure("gross_income.average")).and_then(Figure::remark);
-    let remark = match (problem, assumed) {
+    let remark = match (rerun::doubt(report), assumed) {
         (Some(problem), _) if problem.row.is_some() => problem.to_string(),
         (Some(problem), _) => problem.message.clone(),
         (None, assumed) => assumed.unwrap_or_default().to_owned(),
