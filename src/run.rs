@@ -172,6 +172,18 @@ impl<'a> Run<'a> {
         Some(figure.provided(if report.is_complete() { Ok(()) } else { Err(gap) }))
     }
 
+    /// A figure of the bank's capital calculation or, if the case has none, a setting.
+    pub(crate) fn capital_or_setting(&mut self, key: &str, setting: &'static str) -> Figure {
+        if self.part("capital").is_none() {
+            return self.figure(setting);
+        }
+        if self.is_set(setting) {
+            let message = "The bank's capital is calculated, so this is not used. Empty it.";
+            self.setting(setting, |row, name| row.warn(name, message));
+        }
+        self.figure_of("capital", key).unwrap_or_else(|| Figure::withheld(Gap::BadInput))
+    }
+
     pub fn sheet(&self, spec: &'static TableSpec) -> Sheet {
         Sheet::new(spec, self.case.table(spec.name).cloned().unwrap_or_default(), self.context)
     }

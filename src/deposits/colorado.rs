@@ -1,7 +1,7 @@
 //! Colorado: a multiple of uninsured public deposits, by the worse of the capital ratio and the examiners' rating.
 
+use super::compare;
 use super::tables::PLEDGED;
-use super::{compare, from_capital};
 use crate::figure::{Figure, Precision, Unit};
 use crate::report::exhibit::{Body, Exhibit, Listing, row};
 use crate::run::Run;
@@ -12,7 +12,7 @@ const BANDS: [&str; 3] = ["capital_test.critical", "capital_test.weak", "capital
 pub fn calculate(run: &mut Run) -> Figure {
     let rules = run.rules.clone();
     let deposits = run.figure("uninsured_public_deposits");
-    let ratio = from_capital(run, "ratio.total", "capital_ratio");
+    let ratio = run.capital_or_setting("ratio.total", "capital_ratio");
     let band = rules.list("capital_test.from").iter().map(|from| from.at_most(&ratio).map(usize::from)).sum();
     let by_capital = Result::map_or_else(band, Figure::withheld, |band: usize| rules.get(BANDS[band]));
     let by_capital = by_capital.in_unit(Unit::Percent).named("Rate by the capital ratio");

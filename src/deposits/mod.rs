@@ -40,17 +40,6 @@ fn calculate(run: &mut Run) -> Figure {
     required
 }
 
-/// A figure of the bank's capital calculation or, if the case has none, a setting.
-fn from_capital(run: &mut Run, key: &str, setting: &'static str) -> Figure {
-    let Some(figure) = run.figure_of("capital", key) else { return run.figure(setting) };
-    if run.is_set(setting) {
-        run.setting(setting, |row, name| {
-            row.warn(name, "The figure calculated from own funds applies instead. Clear this.")
-        });
-    }
-    figure
-}
-
 /// The exchange rates, which must include the currency of this limit.
 fn rates_for(run: &mut Run, rule: &str) -> Rates {
     let rates = Rates::read(run);

@@ -3,7 +3,6 @@
 use crate::counterparty::{EPE_ALPHA, EPE_CALIBRATION, METHOD, RATE_BUCKETS};
 use crate::credit::settings::{COLLATERAL_APPROACH, MARGINED_COLLATERAL, OTHER_RETAIL, RATINGS};
 use crate::figure::Figure;
-use crate::report::Severity;
 use crate::run::{AMOUNTS_IN, CURRENCY, Run, SETTINGS, VALUATION_DATE};
 use crate::table::{Column, Kind, TableSpec, choice};
 
@@ -41,21 +40,9 @@ pub static SPEC: TableSpec = TableSpec {
 };
 
 pub fn eligible_capital(run: &mut Run) -> Figure {
-    from_capital(run, "eligible_capital", "eligible_capital")
+    run.capital_or_setting("eligible_capital", "eligible_capital")
 }
 
 pub fn free_capital(run: &mut Run) -> Figure {
-    from_capital(run, "free_capital", "surplus").at_least_zero().named("Free capital")
-}
-
-/// A figure of the capital calculator if the bank has one, and otherwise the setting.
-fn from_capital(run: &mut Run, setting: &'static str, key: &str) -> Figure {
-    if run.part("capital").is_none() {
-        return run.figure(setting);
-    }
-    if run.is_set(setting) {
-        let message = "The bank's capital is calculated, so this is not used. Empty it.";
-        run.report_setting(Severity::Warning, setting, message);
-    }
-    run.figure_of("capital", key).unwrap_or_else(|| Figure::withheld(crate::figure::Gap::BadInput))
+    run.capital_or_setting("surplus", "free_capital").at_least_zero().named("Free capital")
 }

@@ -3,8 +3,8 @@
 mod collateral;
 mod failure;
 
+use super::compare;
 use super::tables::{PLEDGED, PUBLIC_DEPOSITS, PUBLIC_KINDS};
-use super::{compare, from_capital};
 use crate::figure::{Figure, Gap};
 use crate::report::Severity;
 use crate::report::exhibit::{Body, Exhibit, Listing, row};
@@ -66,7 +66,8 @@ fn balance(row: &Row) -> Figure {
 
 fn capital(run: &mut Run) -> Figure {
     let rule = run.rules.rule("total_capital");
-    let whole = from_capital(run, "eligible_capital", "total_capital").named("Capital of the whole bank").cited(rule);
+    let whole =
+        run.capital_or_setting("eligible_capital", "total_capital").named("Capital of the whole bank").cited(rule);
     if run.part("capital").is_some() {
         let message = "Eligible capital is taken as total capital. Iowa counts no provisions or unrealised gains in \
                        tier 2, so any that the bank has make the pledge too low.";

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use basel_workbench::Severity;
 use basel_workbench::internal::calculator::recalculate;
 use basel_workbench::internal::long_run::Queue;
 
@@ -70,6 +71,15 @@ fn an_operational_loss_moves_the_ratio_and_the_pledge() {
 fn a_loss_of_capital_lowers_the_limit_and_raises_iowas_pledge() {
     let after = with_row(whole(), "own_funds", &[("item", "loss"), ("amount", "8000")]).run();
     after.is(SINGLE, "8m").near(PLEDGE, whole().run().float(PLEDGE) + 8e6, 1e-3);
+}
+
+#[test]
+fn typed_capital_gives_way_to_the_calculated_one() {
+    for (setting, key) in [("large-exposures.eligible_capital", SINGLE), ("deposits.total_capital", PLEDGE)] {
+        let typed = whole().set(setting, "1").run();
+        typed.says(Severity::Warning, &format!("{setting}: The bank's capital is calculated"));
+        assert_eq!(typed.never_says(&format!("{setting}: This has no effect")).value(key), whole().run().value(key));
+    }
 }
 
 #[test]
