@@ -233,10 +233,6 @@ pub fn chosen(row: &Row, column: &str) -> Result<&'static str, Gap> {
     row.optional(column, Row::choice).unwrap_or(Ok(""))
 }
 
-pub fn says_yes(row: &Row, column: &str) -> Result<bool, Gap> {
-    Ok(chosen(row, column)? == "yes")
-}
-
 /// For a figure whose formula depends on cells that may be at fault.
 pub fn or_withheld(figure: Result<Figure, Gap>) -> Figure {
     figure.unwrap_or_else(Figure::withheld)

@@ -1,6 +1,6 @@
 //! One pass over every table, which finds the problems, and with them the netting sets to withhold.
 
-use super::book::{Book, chosen, says_yes};
+use super::book::{Book, chosen};
 use super::sa_ccr::{Conventions, Margining, seller};
 use super::settings::Method;
 use super::standardised::positions;
@@ -88,7 +88,7 @@ fn identify(book: &Book, row: &Row) -> Result<usize, Gap> {
 fn by_method(trade: &Trade, conventions: &mut Conventions) -> Result<(), Gap> {
     match trade.book.method {
         _ if trade.row.has("exemption") => Ok(()),
-        Method::Standardised if !says_yes(trade.row, "unmodelled")? => {
+        Method::Standardised if !trade.row.is_yes("unmodelled")? => {
             let (legs, positions) = (positions::check_legs(trade), positions::of_trade(trade));
             let has_delta = if trade.is_option()? { trade.own_delta().value().map(drop) } else { Ok(()) };
             legs.and(sound(positions)).and(has_delta)

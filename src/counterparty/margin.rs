@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use super::book::{Book, Rows, Set, chosen, or_withheld, says_yes, total};
+use super::book::{Book, Rows, Set, chosen, or_withheld, total};
 use super::settings::Method;
 use crate::cell::Currency;
 use crate::collateral;
@@ -46,7 +46,7 @@ fn settlement(book: &Book, set: &Set) -> Result<Option<Currency>, Gap> {
 /// Takes the collateral from sets that have no trade to hold it against, where it could only add exposure.
 pub fn drop_idle(book: &mut Book, problems: &mut Problems) {
     let (method, derivatives) = (book.method, &book.derivatives);
-    let is_unmodelled = |row: &usize| says_yes(&derivatives.row(*row, Trace::Bare), "unmodelled") == Ok(true);
+    let is_unmodelled = |row: &usize| derivatives.row(*row, Trace::Bare).is_yes("unmodelled") == Ok(true);
     for set in book.sets.iter_mut().filter(|set| method != Method::Epe && !set.margin.is_empty()) {
         let ground = match method {
             _ if set.trades.is_empty() => "exempt",

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::book::{Book, Set, chosen, or_withheld, says_yes};
+use super::book::{Book, Set, chosen, or_withheld};
 use super::measure::Measure;
 use super::trade::Trade;
 use super::{margin, pictures};
@@ -77,7 +77,7 @@ pub fn add_on(trade: &Trade) -> Figure {
         if let Some(waiver) = waiver(trade)? {
             return Ok(trade.step(Figure::zero(), waiver));
         }
-        let is_never_positive = says_yes(row, "never_positive")?;
+        let is_never_positive = row.is_yes("never_positive")?;
         if is_never_positive && !rules.has(OFFSET) {
             return Ok(trade.step(Figure::zero(), "add_on.never_positive"));
         }
@@ -183,7 +183,7 @@ fn credit_rate(trade: &Trade) -> Result<Figure, Gap> {
         let [weak, nth] = ["weak_names", "nth"].map(|column| row.figure(column).value());
         (weak? < nth?, "add_on.nth_to_default")
     } else if row.has("qualifying") {
-        (says_yes(row, "qualifying")?, "add_on.rate")
+        (row.is_yes("qualifying")?, "add_on.rate")
     } else {
         (trade.is_investment_grade()?, "add_on.rate")
     };

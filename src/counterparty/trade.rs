@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::book::{Book, chosen, says_yes};
+use super::book::{Book, chosen};
 use super::tables::{CREDIT, OPTIONS};
 use crate::cell::{Rating, loose_key};
 use crate::figure::{Figure, Gap};
@@ -93,7 +93,7 @@ impl Trade<'_> {
     pub fn is_investment_grade(&self) -> Result<bool, Gap> {
         match self.row.optional("rating", Row::rating).transpose()? {
             Some(rating @ Rating::Rated(_)) => Ok(self.book.is_investment_grade(rating)),
-            _ if self.row.has("qualifying") => says_yes(self.row, "qualifying"),
+            _ if self.row.has("qualifying") => self.row.is_yes("qualifying"),
             _ => Err(self.row.refuse(
                 "rating",
                 "The reference's quality sets the rate. Give its rating or, if it has none, say yes or no under qualifying.",
@@ -168,7 +168,7 @@ impl Trade<'_> {
     }
 
     fn check_claims(&self) -> Result<(), Gap> {
-        if says_yes(self.row, "never_positive")? {
+        if self.row.is_yes("never_positive")? {
             let is_held = (self.is_option()? || self.is_credit()?) && self.row.has("side") && self.is_long()?;
             let message = "This trade has a positive value, or is an option or protection bought. Clear this cell, or correct the trade.";
             self.refuse_if(is_held || self.market_value().value()? > Decimal::ZERO, "never_positive", message)?;

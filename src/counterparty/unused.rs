@@ -4,7 +4,7 @@ use super::book::{Book, chosen};
 use super::settings::Method;
 use crate::figure::Gap;
 use crate::report::{Problem, Problems, Severity};
-use crate::table::{Column, Conditions, Row, Sheet};
+use crate::table::{Column, Row, Sheet};
 
 /// The filled columns that only some kinds of row read.
 pub fn conditional_columns(sheet: &Sheet) -> Vec<&'static Column> {
@@ -13,14 +13,10 @@ pub fn conditional_columns(sheet: &Sheet) -> Vec<&'static Column> {
 }
 
 pub fn check_row(row: &Row, conditional: &[&'static Column]) -> Result<(), Gap> {
-    let meets = |conditions: &Conditions| {
-        let holds =
-            |(column, values): &(&str, &[&str])| chosen(row, column).ok().is_none_or(|value| values.contains(&value));
-        !conditions.is_empty() && conditions.iter().all(holds)
-    };
+    let fails = |(column, values): (&str, &[&str])| chosen(row, column).is_ok_and(|value| !values.contains(&value));
     let mut outcome = Ok(());
-    for column in conditional.iter().filter(|column| row.has(column.name) && !column.conditions.iter().any(meets)) {
-        let (decider, _) = column.conditions[0][0];
+    for column in conditional.iter().filter(|column| row.has(column.name)) {
+        let Some(decider) = column.ruled_out_by(fails) else { continue };
         // These say that the trade is of another kind than its row claims. Exports give any trade a delta or an expiry.
         let is_telling = (decider == "payoff" && !matches!(column.name, "delta" | "expiry" | "price"))
             || column.name == "other_currency";

@@ -33,6 +33,13 @@ impl Column {
         sets.map(move |set| instruments.into_iter().chain(set.iter().copied()))
     }
 
+    /// If a row fails a condition in every alternative: the column of the first one that it fails.
+    pub(crate) fn ruled_out_by(&self, fails: impl Fn(Condition) -> bool) -> Option<&'static str> {
+        let mut failed = self.alternatives().map(|mut set| set.find(|condition| fails(*condition)));
+        let (name, _) = failed.next()??;
+        failed.all(|condition| condition.is_some()).then_some(name)
+    }
+
     fn choice(&self, text: &str) -> Option<&'static Choice> {
         if let Kind::Choice(choices) = self.kind { Choice::find(choices, text) } else { None }
     }
@@ -133,16 +140,20 @@ impl RowKind {
         !column.extra && self.reads(column) && self.meets((INSTRUMENT, column.extra_for)) != Some(true)
     }
 
-    /// It is sure not to read the column. A row that has not yet said what it is ignores none.
+    /// A row that has not yet said what it is rules nothing out.
+    fn rules_out(&self, column: &Column) -> Option<&'static str> {
+        self.0.iter().find(|(_, held)| *held != Held::Nothing)?;
+        column.ruled_out_by(|condition| self.meets(condition) == Some(false))
+    }
+
+    /// It is sure not to read the column.
     pub fn ignores(&self, column: &Column) -> bool {
-        self.0.iter().any(|(_, held)| *held != Held::Nothing)
-            && column.alternatives().all(|mut set| set.any(|condition| self.meets(condition) == Some(false)))
+        self.rules_out(column).is_some()
     }
 
     /// A sentence on why it ignores the column, if it does. That names the first unmet condition only.
     pub fn why_ignored(&self, column: &Column) -> Option<String> {
-        let is_unmet = |condition: &Condition| self.meets(*condition) == Some(false);
-        let (name, _) = column.alternatives().next()?.find(is_unmet).filter(|_| self.ignores(column))?;
+        let name = self.rules_out(column)?;
         let (deciding, held) = self.0.iter().find(|(deciding, _)| deciding.name == name)?;
         let state = match held {
             Held::Choice(choice) => &format!("“{}”", choice.label),

@@ -1,6 +1,6 @@
 //! What a margin agreement changes: the time at risk, and the exposure that can build up without a call.
 
-use crate::counterparty::book::{Book, Set, says_yes};
+use crate::counterparty::book::{Book, Set};
 use crate::figure::{Figure, Gap, Trace};
 use crate::pricing::root;
 use crate::table::Row;
@@ -35,7 +35,7 @@ fn period(book: &Book, set: &Set, row: &Row) -> Result<Figure, Gap> {
     let rules = &book.rules;
     let mut floor = rules.get("sa_ccr.margin_period.floor") + row.figure("remargin_days") - Figure::constant(1);
     let is_large = !Figure::constant(set.trades.len()).at_most(&rules.get("sa_ccr.margin_period.trades"))?;
-    if says_yes(row, "illiquid")? || is_large {
+    if row.is_yes("illiquid")? || is_large {
         floor = floor.max(&rules.get("sa_ccr.margin_period.higher_floor"));
     }
     if row.has("disputes") && !row.figure("disputes").at_most(&rules.get("sa_ccr.margin_period.disputes"))? {

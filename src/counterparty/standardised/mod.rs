@@ -5,7 +5,7 @@ pub mod positions;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::book::{Book, Rows, Set, or_withheld, says_yes, total};
+use super::book::{Book, Rows, Set, or_withheld, total};
 use super::measure::Measure;
 use super::trade::Trade;
 use super::{mark_to_market, pictures};
@@ -52,7 +52,7 @@ impl Source {
 
 /// The trades that the method covers, and those that are marked to market instead.
 fn split(book: &Book, set: &Set) -> [Rows; 2] {
-    let is_modelled = |row: &usize| says_yes(&book.derivatives.row(*row, Trace::Bare), "unmodelled") != Ok(true);
+    let is_modelled = |row: &usize| book.derivatives.row(*row, Trace::Bare).is_yes("unmodelled") != Ok(true);
     let (modelled, others): (Vec<_>, Vec<_>) = set.trades.iter().copied().partition(is_modelled);
     [modelled.into(), others.into()]
 }

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use crate::collateral::{self, columns::BONDS};
-use crate::counterparty::book::{Book, says_yes};
+use crate::counterparty::book::Book;
 use crate::counterparty::margin;
 use crate::counterparty::trade::Trade;
 use crate::figure::{Figure, Gap, Precision};
@@ -57,7 +57,7 @@ pub fn is_currency_basis(trade: &Trade) -> Result<bool, Gap> {
 
 /// Whether its legs are read at all.
 pub fn counts_legs(trade: &Trade) -> Result<bool, Gap> {
-    Ok(!is_currency_basis(trade)? && !trade.row.has("exemption") && !says_yes(trade.row, "unmodelled")?)
+    Ok(!is_currency_basis(trade)? && !trade.row.has("exemption") && !trade.row.is_yes("unmodelled")?)
 }
 
 fn is_short(trade: &Trade) -> Result<bool, Gap> {
