@@ -1,7 +1,7 @@
 //! The part of a case that counts: all but the rows that are switched off, and those that only belong to such.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::Case;
 use crate::calculator::Calculator;
@@ -9,9 +9,6 @@ use crate::cell::{name_key, quoted, trim};
 use crate::limits::count;
 use crate::report::{Problem, Severity};
 use crate::table::{Owner, SWITCHED_OFF, Table, TableSpec};
-
-/// A cover may belong to an exposure that belongs to a netting set, and no chain is longer.
-const LONGEST_CHAIN: usize = 2;
 
 pub(crate) struct Counted<'a> {
     pub case: Cow<'a, Case>,
@@ -26,8 +23,10 @@ impl<'a> Counted<'a> {
             return counted;
         }
         let specs = Calculator::find(&case.calculator).map_or(&[][..], |calculator| calculator.tables);
-        for _ in 0..LONGEST_CHAIN {
-            counted.problems = specs.iter().flat_map(|spec| follow_owners(counted.case.to_mut(), spec)).collect();
+        // One pass will do, since a table that both owns and is owned is declared before those that it owns.
+        let mut known = Known::new();
+        for spec in specs {
+            counted.problems.extend(follow_owners(counted.case.to_mut(), spec, &mut known));
         }
         for (name, table) in &mut counted.case.to_mut().tables {
             let Some(entered) = case.table(name) else { continue };
@@ -62,15 +61,21 @@ impl Case {
 }
 
 /// The names by which rows of an owning table are known: of those that are off, and of those that count.
+#[derive(Default)]
 struct Names {
     off: HashSet<String>,
     on: HashSet<String>,
 }
 
+/// By an owner's table and naming columns.
+type Known = HashMap<(&'static str, &'static [&'static str]), Names>;
+
 impl Names {
+    /// Empty if no row is marked, since none can take others with it then.
     fn of(table: &Table, owner: Owner) -> Self {
-        let mut names = Self { off: HashSet::new(), on: HashSet::new() };
-        for row in (0..table.len()).filter(|row| table.has_content(*row)) {
+        let mut names = Self::default();
+        let rows = if table.is_blank_column(SWITCHED_OFF.name) { 0 } else { table.len() };
+        for row in (0..rows).filter(|row| table.has_content(*row)) {
             let name = owner.names.iter().map(|column| trim(table.cell(row, column))).find(|name| !name.is_empty());
             if table.is_off(row) { &mut names.off } else { &mut names.on }.insert(name_key(name.unwrap_or_default()));
         }
@@ -80,22 +85,29 @@ impl Names {
     /// A cell's names that still count, if any of its others has gone.
     fn left<'a>(&self, text: &'a str) -> Option<Vec<&'a str>> {
         let is_one = [&self.on, &self.off].iter().any(|names| names.contains(&name_key(text)));
-        let all: Vec<_> = if is_one { vec![text] } else { text.split('+').collect() };
+        let all: Vec<_> =
+            if is_one { vec![text] } else { text.split('+').filter(|name| !trim(name).is_empty()).collect() };
         let counts = |name: &&str| self.on.contains(&name_key(name)) || !self.off.contains(&name_key(name));
         Some(all.iter().copied().filter(counts).collect::<Vec<_>>()).filter(|left| left.len() < all.len())
     }
 }
 
+/// The columns that name rows of other tables.
+fn owners(spec: &TableSpec) -> impl Iterator<Item = (&'static str, Owner)> {
+    let all = spec.columns.iter().filter_map(|column| Some((column.name, column.owner?)));
+    all.filter(|(_, owner)| owner.table != spec.name)
+}
+
 /// Switches off the rows whose owners are all off. One that is shared stays, for the owners that are left.
-fn follow_owners(case: &mut Case, spec: &TableSpec) -> Vec<Problem> {
+fn follow_owners(case: &mut Case, spec: &TableSpec, known: &mut Known) -> Vec<Problem> {
     let Some(entered) = case.table(spec.name).cloned() else { return Vec::new() };
-    let owned = spec
-        .columns
-        .iter()
-        .filter_map(|column| Some((column.name, column.owner?)))
-        .filter(|(_, owner)| owner.table != spec.name);
-    let owned: Vec<_> =
-        owned.filter_map(|(column, owner)| Some((column, owner, Names::of(case.table(owner.table)?, owner)))).collect();
+    for (_, owner) in owners(spec) {
+        if let Some(table) = case.table(owner.table) {
+            known.entry((owner.table, owner.names)).or_insert_with(|| Names::of(table, owner));
+        }
+    }
+    let with_names = |(column, owner): (_, Owner)| Some((column, owner, known.get(&(owner.table, owner.names))?));
+    let owned: Vec<_> = owners(spec).filter_map(with_names).collect();
     if owned.iter().all(|(.., names)| names.off.is_empty()) {
         return Vec::new();
     }

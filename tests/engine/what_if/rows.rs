@@ -1,5 +1,6 @@
 use basel_workbench::Severity;
-use basel_workbench::internal::calculator::Calculator;
+use basel_workbench::internal::calculator::{CALCULATORS, Calculator};
+use basel_workbench::internal::table::TableSpec;
 use basel_workbench::internal::what_if::{groups, is_more_better, rank};
 use basel_workbench::internal::{export, import};
 
@@ -72,6 +73,38 @@ fn covers_go_with_their_loan_and_a_shared_one_stays_for_the_others() {
         .with("covers", &["instrument=cash amount=30"]);
     off(nameless, "exposures", 0).run().refuses("Say which row this belongs to").lacks("capital");
     off(Bank::example("credit-one-loan"), "exposures", 0).run().is("rwa", "0");
+}
+
+#[test]
+fn a_cover_goes_with_the_exposure_that_goes_with_its_trades() {
+    let exposures =
+        ["id=A netting_set=Swap", "id=B amount=100"].map(|row| format!("{row} class=corporate rating=unrated"));
+    let swap = "id=Swap asset_class=interest-rate side=pay-fixed notional=1000 market_value=5 maturity=2y";
+    for (calculator, prefix) in [("credit", ""), ("bank", "credit.")] {
+        for owner in ["A", "A+"] {
+            let bank = Bank(Case::new(calculator, "basel-2017"))
+                .with("covers", &[format!("exposure={owner} instrument=cash amount=30")])
+                .with("exposures", &exposures)
+                .with("derivatives", &[swap]);
+            let outcome = off(bank, "derivatives", 0).run();
+            outcome.is(&format!("{prefix}rwa"), "100").says(Severity::Info, "covers: One row is left out along with");
+        }
+    }
+}
+
+/// Owners are followed in one pass, in the order of the tables.
+#[test]
+fn an_owned_table_is_declared_before_those_that_it_owns() {
+    let owners = |spec: &TableSpec| -> Vec<_> {
+        spec.columns.iter().filter_map(|column| Some(column.owner?.table)).filter(|name| *name != spec.name).collect()
+    };
+    for calculator in CALCULATORS.iter() {
+        for (place, spec) in calculator.tables.iter().enumerate() {
+            for later in calculator.tables[place..].iter().filter(|later| !owners(later).is_empty()) {
+                assert!(!owners(spec).contains(&later.name), "{}: {}", calculator.id, spec.name);
+            }
+        }
+    }
 }
 
 #[test]
