@@ -7,16 +7,11 @@ use crate::Case;
 use crate::calculator::Calculator;
 use crate::cell::Currency;
 use crate::export::{Cell, Look, Shown};
-use crate::figure::{Origin, Unit};
+use crate::figure::Unit;
 use crate::report::Detail;
 use crate::rulebook::{Rule, Rulebook};
 use crate::table;
-
-pub enum Target {
-    Input(Origin),
-    /// Under its key among the overrides. It has none if it belongs to other rules, which are only compared.
-    Parameter(Option<String>),
-}
+use crate::what_if::Knob;
 
 /// How far a cell may move while the formulas hold.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,7 +21,8 @@ pub enum Range {
 }
 
 pub struct Dial {
-    pub target: Target,
+    /// A parameter has none if it belongs to other rules, which are only compared.
+    pub knob: Option<Knob>,
     pub label: String,
     /// As its cell holds it. The step's value is this times `scale`.
     pub value: Decimal,
@@ -42,7 +38,7 @@ impl Dial {
     pub fn of(step: &Step, calculator: &Calculator, detail: &Detail, amounts_in: Decimal) -> Option<Self> {
         let mut scale = Decimal::ONE;
         let is_whole;
-        let (target, shown) = match step.kind {
+        let (knob, shown) = match step.kind {
             Kind::Input(origin) => {
                 let spec =
                     if origin.row.is_some() { calculator.table(origin.table).ok()? } else { calculator.settings };
@@ -58,7 +54,8 @@ impl Dial {
                     _ if column.is_user_named && step.unit == Unit::Percent => Shown::Percent,
                     _ => Shown::Number,
                 };
-                (Target::Input(origin), shown)
+                let cell = |(row, _)| Knob::Cell { table: origin.table, row, column: origin.column };
+                (Some(origin.row.map_or(Knob::Setting(origin.column), cell)), shown)
             }
             Kind::Parameter { rule, place, .. } => {
                 is_whole = rule.unit == "count";
@@ -68,16 +65,16 @@ impl Dial {
                     unit if Currency::read(unit).is_ok() => Shown::Entered,
                     _ => Shown::Number,
                 };
-                (Target::Parameter(override_key(rule, place, detail)), shown)
+                (override_key(rule, place, detail).map(Knob::Parameter), shown)
             }
             _ => return None,
         };
         let (label, value) = (step.label.clone().unwrap_or_default(), step.value.ok()?.checked_div(scale)?);
-        Some(Self { target, label, value, scale, shown, is_whole, range: Range::Untested, address: String::new() })
+        Some(Self { knob, label, value, scale, shown, is_whole, range: Range::Untested, address: String::new() })
     }
 
     pub fn is_input(&self) -> bool {
-        matches!(self.target, Target::Input(_))
+        matches!(self.knob, Some(Knob::Cell { .. } | Knob::Setting(_)))
     }
 
     /// The case with this value in the cell.
@@ -88,13 +85,7 @@ impl Dial {
             _ => value.normalize().to_string(),
         };
         let mut case = case.clone();
-        match &self.target {
-            Target::Input(Origin { table, row: Some((row, _)), column }) => {
-                case.tables.get_mut(*table)?.set_cell(*row, column, &text);
-            }
-            Target::Input(origin) => case.set(origin.column, &text),
-            Target::Parameter(key) => case.set_override(key.as_ref()?, &text),
-        }
+        self.knob.as_ref()?.write(&mut case, &text);
         Some(case)
     }
 

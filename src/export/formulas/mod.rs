@@ -18,8 +18,9 @@ use super::{CHANGED, Cell, Look, Page, Shown, Style, Value};
 use crate::calculator::Calculator;
 use crate::figure::{Figure, Unit, to_float};
 use crate::limits::{FORMULA_CELLS, FORMULA_STEPS, count};
+use crate::what_if::Knob;
 use crate::{Case, Error, Report};
-use dial::{Dial, Target};
+use dial::Dial;
 use graph::{Graph, TooLarge};
 
 /// Every sheet starts with its title, the rules and the verdict on what has been changed.
@@ -104,9 +105,9 @@ impl<'a> Book<'a> {
         let dial = |(place, step)| Some((place, Dial::of(step, calculator, detail, amounts_in)?));
         let mut dials: IndexMap<_, _> = graph.steps.iter().enumerate().filter_map(dial).collect();
         // Row by row through all tables, so that a small table is tested even beside a large one.
-        dials.sort_by_key(|_, dial| match &dial.target {
-            Target::Input(origin) => (false, origin.row, origin.table),
-            Target::Parameter(_) => (true, None, ""),
+        dials.sort_by_key(|_, dial| match dial.knob {
+            Some(Knob::Cell { table, row, .. }) => (false, Some(row), table),
+            _ => (!dial.is_input(), None, ""),
         });
         Ok(Self { case, report, calculator, graph, dials, published })
     }

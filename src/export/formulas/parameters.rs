@@ -1,9 +1,9 @@
 //! The numbers of the rules that the formulas read.
 
-use super::dial::Target;
 use super::step::Kind;
 use super::{Book, citation};
 use crate::export::{Cell, Look, Page, Shown, Style};
+use crate::what_if::Knob;
 
 const NAME: &str = "Parameters";
 const COLUMNS: [(&str, u16); 7] =
@@ -26,7 +26,7 @@ pub fn sheet(book: &mut Book) -> Page {
             rule.unverified.map(|fault| format!("† Unverified: {fault}")),
         ];
         let marks = Cell::text(marks.into_iter().flatten().collect::<Vec<_>>().join(" "));
-        let key = if let Target::Parameter(Some(key)) = &dial.target { key } else { "of other rules" };
+        let key = if let Some(Knob::Parameter(key)) = &dial.knob { key } else { "of other rules" };
         let cells = [
             Cell::text(&dial.label),
             dial.cell(),
