@@ -60,7 +60,8 @@ pub fn sheet(book: &Book, inputs: &Page, figure_rows: RangeInclusive<usize>) -> 
         column_number_to_name(width + MARGIN),
         inputs.rows.len() + usize::from(MARGIN)
     );
-    let others = format!("SUMPRODUCT(--({}!{area}<>'{}'!{area}))", inputs::NAME, inputs::COPY);
+    // As text, since a spreadsheet takes an empty cell to equal zero.
+    let others = format!("SUMPRODUCT(--({}!{area}&\"\"<>'{}'!{area}&\"\"))", inputs::NAME, inputs::COPY);
     let (top, bottom) = (figure_rows.start(), figure_rows.end());
     let counts = [
         ("Cells changed beyond their ranges", in_state(OUTSIDE)),
@@ -109,6 +110,7 @@ fn row(dial: &Dial, row: usize) -> [Cell; 7] {
             ([(); 2].map(|()| Cell::text("not tested").looking(Look::Right)), holds, UNTESTED)
         }
     };
+    let holds = if dial.is_whole { format!("AND({holds},B{row}=INT(B{row}))") } else { holds };
     let state = format!(
         "IF(ISNUMBER(B{row}),IF(B{row}=C{row},\"{UNCHANGED}\",IF({holds},\"{state}\",\"{OUTSIDE}\")),\"{OUTSIDE}\")"
     );

@@ -1,8 +1,8 @@
 //! A cell is changed in the workbook and in its case. The formulas follow the engine, or the workbook warns.
 
-use basel_workbench::calculate;
 use basel_workbench::internal::export::{Look, Shown};
 use basel_workbench::internal::figure::to_float;
+use basel_workbench::{Case, calculate};
 
 use super::office::{Recalculated, recalculate};
 use super::{EXAMPLES, Workbook, is_close};
@@ -82,6 +82,22 @@ fn a_change_that_the_formulas_cannot_follow_raises_a_warning() {
     ];
     for ((_, warning), found) in books.iter().zip(recalculate(books.iter().map(|(book, _)| &book.pages[..]))) {
         assert!(found.verdict().starts_with(warning), "{warning}: {}", found.verdict());
+    }
+}
+
+#[test]
+fn a_fraction_in_a_count_and_an_emptied_zero_raise_a_warning() {
+    let swap = "id=Swap asset_class=equity notional=1000 market_value=5 maturity=2y exchanges=4";
+    let counted = Workbook::of(Bank(Case::new("counterparty", "swiss-bis")).with("derivatives", &[swap]));
+    let exchanges = |text| counted.clone().changed("derivatives", 2, "exchanges", [text; 2]);
+    let zero = Workbook::of(Bank::example("maturity-ladder").cell("positions", 2, "coupon", "0%"));
+    let books = [
+        (exchanges("5"), FOLLOWS),
+        (exchanges("4.5"), OUTSIDE),
+        (zero.changed("positions", 2, "coupon", [""; 2]), UNREAD),
+    ];
+    for ((_, verdict), found) in books.iter().zip(recalculate(books.iter().map(|(book, _)| &book.pages[..]))) {
+        assert!(found.verdict().starts_with(verdict), "{verdict}: {}", found.verdict());
     }
 }
 
