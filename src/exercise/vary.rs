@@ -39,11 +39,12 @@ fn amounts(case: &Case) -> Option<Vec<Amount<'_>>> {
             amounts.extend(amount(None, key, text, None));
         }
     }
+    let counted = case.counted();
     for (name, table) in &case.tables {
         let spec = calculator.table(name).ok()?;
         let columns = table.columns().filter_map(|column| spec.column(column));
         let columns: Vec<_> = columns.filter(|column| column.is_size()).collect();
-        for row in (0..table.len()).filter(|row| !table.is_off(*row)) {
+        for row in (0..table.len()).filter(|row| counted.table(name).is_some_and(|table| table.has_content(*row))) {
             let spot = || cell::amount(cell::trim(table.cell(row, "spot")), Decimal::ONE).ok();
             for column in &columns {
                 let price = (column.kind != Kind::Amount).then(|| spot().map_or(Decimal::ONE, |(spot, _)| spot.abs()));

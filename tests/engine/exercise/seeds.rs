@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use basel_workbench::internal::exercise::{Numbers, has_amounts, key_page, seeds, solvable};
 use basel_workbench::internal::export::csv;
-use basel_workbench::{Decimal, Severity, example, examples};
+use basel_workbench::{Case, Decimal, Severity, example, examples};
 
 use super::{asking, column, on_example};
 use crate::support::Bank;
@@ -78,6 +78,19 @@ fn a_row_that_is_switched_off_changes_nobodys_numbers() {
     let [plain, with_row] = [plain.0, with_row].map(|case| asking(&case, &["capital"]).paper("5").unwrap().case);
     let expected = [column(&plain, "gross_income", "gross_income"), vec!["400"]].concat();
     assert_eq!(column(&with_row, "gross_income", "gross_income"), expected);
+}
+
+#[test]
+fn nor_does_a_cover_that_is_left_out_with_its_loan() {
+    let loans = ["id=A amount=1000", "id=B amount=2000", "id=C amount=5 switched_off=yes"];
+    let plain = Bank(Case::new("credit", "basel-2017"))
+        .with("exposures", &loans.map(|loan| format!("{loan} class=corporate rating=unrated")));
+    let covered = plain.clone().with("covers", &["exposure=C instrument=cash amount=3"]);
+    for seed in ["1", "2", "3"] {
+        let [plain, covered] = [&plain, &covered].map(|bank| asking(&bank.0, &["capital"]).paper(seed).unwrap().case);
+        assert_eq!(column(&covered, "exposures", "amount"), column(&plain, "exposures", "amount"));
+        assert_eq!(column(&covered, "covers", "amount"), ["3"]);
+    }
 }
 
 /// The two zones offset by 0.01 only, so about half of all tries with free factors leave nothing to ask for.
