@@ -43,12 +43,21 @@ pub enum Doubt {
 }
 
 impl Doubt {
-    pub fn about(exposure: &Exposure) -> Option<Self> {
+    /// An empty status of the property may come on top of any other doubt.
+    pub fn about(exposure: &Exposure) -> [Option<Self>; 2] {
+        let first = Self::first_about(exposure);
+        let lacks_status = exposure.property.is_some()
+            && matches!(exposure.approach, Approach::Standardised)
+            && !matches!(first, Some(Self::TradingBook))
+            && exposure.rules.has("real_estate.split")
+            && !exposure.row.has("property_status");
+        [first, lacks_status.then_some(Self::NoPropertyStatus)]
+    }
+
+    fn first_about(exposure: &Exposure) -> Option<Self> {
         let row = exposure.row;
         let is_by_row = exposure.book.settings.approach == Ok("by-row");
         let is_large = || exposure.money("amount").at_most(&exposure.threshold("irb.revolving.limit", 0)) == Ok(false);
-        let lacks_status =
-            || exposure.property.is_some() && exposure.rules.has("real_estate.split") && !row.has("property_status");
         Some(match exposure.approach {
             _ if exposure.is("trading_book") == Ok(true) => Self::TradingBook,
             _ if exposure.is_defaulted && !exposure.class.is_person() && row.has("counterparty") => {
@@ -57,7 +66,6 @@ impl Doubt {
             _ if is_by_row && !row.has("approach") && row.has("pd") => Self::NoApproach,
             Approach::Foundation if is_by_row && (row.has("lgd") || row.has("ccf")) => Self::OwnEstimates,
             Approach::Advanced if irb::kind(exposure) == "revolving-retail" && is_large() => Self::LargeRevolving,
-            Approach::Standardised if lacks_status() => Self::NoPropertyStatus,
             _ => return None,
         })
     }

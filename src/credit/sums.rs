@@ -86,12 +86,12 @@ impl Sums {
         let read = |row: &Row| {
             checks::refuse_impossible(row);
             let exposure = Exposure::read(book, row);
-            let doubt = exposure.as_ref().ok().and_then(Doubt::about);
-            let is_weighed = !matches!(doubt, Some(Doubt::TradingBook));
+            let doubt = exposure.as_ref().map(Doubt::about).unwrap_or_default();
+            let is_weighed = !matches!(doubt, [Some(Doubt::TradingBook), _]);
             (row.index, is_weighed.then(|| exposure.map(|exposure| Line::new(&exposure))), doubt)
         };
         book.exposures.read_apart(&mut run.problems, read, |(row, line, doubt)| {
-            doubts.add(row, doubt);
+            doubt.into_iter().for_each(|doubt| doubts.add(row, doubt));
             sums.rows.extend(line.is_some().then_some(row));
             match line {
                 Some(Ok(line)) => sums.add(row, line),

@@ -105,6 +105,11 @@ fn an_empty_status_of_the_property_is_remarked_on() {
     home(BASEL_III, "").says(Severity::Info, "taken to be finished and to meet all conditions in row 2");
     home(BASEL_III, "property_status=regulatory").is("rwa", "20").never_says("taken to be finished");
     home(BASEL_II, "").never_says("taken to be finished");
+    home(BASEL_III, "trading_book=yes").never_says("taken to be finished");
+    // These rows raise another doubt too.
+    for cells in ["pd=1%", "class=corporate property=residential rating=unrated counterparty=Builder defaulted=yes"] {
+        home(BASEL_III, cells).says(Severity::Info, "taken to be finished");
+    }
 }
 
 #[test]
