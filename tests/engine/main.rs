@@ -5,6 +5,7 @@
 mod bank;
 mod capital;
 mod counterparty;
+mod coverage;
 mod credit;
 mod deposits;
 mod examples;
