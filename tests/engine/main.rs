@@ -7,6 +7,8 @@ mod capital;
 mod counterparty;
 mod coverage;
 mod credit;
+#[path = "../packages/dependent.rs"]
+mod dependent;
 mod deposits;
 mod examples;
 mod exercise;

@@ -1,4 +1,6 @@
 //! Another crate's program, built by `scripts/test-packages`. It uses the promised API alone.
+//!
+//! It is a module of the engine's tests too, so that it is formatted and linted.
 
 use basel_workbench::{Case, Decimal, Severity, Table, calculate, examples};
 
@@ -11,6 +13,7 @@ fn shares_worth(market_value: &str) -> Case {
     case
 }
 
+#[cfg_attr(test, test)]
 fn main() {
     // 8% for the market and 8% for the issuer.
     assert_eq!(calculate(&shares_worth("1000")).figure("capital"), Some(Decimal::from(160)));
