@@ -131,11 +131,9 @@ fn execute(command: Command) -> Outcome {
         Command::Run { input, json, export, export_formulas } => {
             let (case, report) = input.calculate()?;
             export.map(|target| output::results(&target, case.as_ref(), &report)).transpose()?;
-            // Without a case, a file could not be read, which the report says.
-            export_formulas
-                .zip(case.as_ref())
-                .map(|(target, case)| output::formulas(&target, case, &report))
-                .transpose()?;
+            // Without a case or its rules there are no workings, and the report says why.
+            let worked = case.as_ref().filter(|_| report.detail.rulebook.is_some());
+            export_formulas.zip(worked).map(|(target, case)| output::formulas(&target, case, &report)).transpose()?;
             let output = if json { as_json(&report)? } else { report::whole(case.as_ref(), &report) };
             let is_complete = report.is_complete();
             // The process is about to end, which frees millions of pieces faster than one by one.

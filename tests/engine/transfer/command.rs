@@ -35,6 +35,14 @@ impl Folder {
 }
 
 #[test]
+fn unknown_rules_in_a_case_are_bad_input_with_formulas_too() {
+    let folder = Folder::with(&[("case.json", br#"{"version": 1, "calculator": "market", "rules": "none"}"#)]);
+    let report = folder.json("run case.json --export-formulas book.xlsx", 1);
+    assert_has(report["problems"].to_string(), "is not a rulebook");
+    assert!(!folder.0.path().join("book.xlsx").exists());
+}
+
+#[test]
 fn formulas_go_to_a_workbook_and_changed_rules_are_marked() {
     let folder = Folder::with(&[("income.csv", b"year,gross_income\n2023,100\n2024,200\n2025,300\n")]);
     let input = "operational --rules basel-2004 --table gross_income=income.csv";
