@@ -10,11 +10,10 @@ use super::tables::{AGREEMENTS, DERIVATIVES, MARGIN, PAYMENT_LEGS, PROFILES};
 use super::trade::Trade;
 use crate::cell::{Currency, Rating};
 use crate::figure::{Figure, Gap, Trace};
-use crate::market::Name;
 use crate::rates::Rates;
 use crate::rulebook::Rules;
 use crate::run::Run;
-use crate::table::{Row, Sheet};
+use crate::table::{Name, Row, Sheet};
 
 /// Indices of rows in one table.
 pub type Rows = Arc<[usize]>;

@@ -7,9 +7,8 @@ use super::standardised::positions;
 use super::trade::Trade;
 use super::{epe, margin, mark_to_market, unused};
 use crate::figure::{Gap, Trace};
-use crate::market::Name;
 use crate::report::Problems;
-use crate::table::{Row, Sheet};
+use crate::table::{Name, Row, Sheet};
 
 struct Faults<'a> {
     problems: &'a mut Problems,

@@ -6,11 +6,11 @@ use indexmap::IndexMap;
 
 use super::Basis;
 use super::book::Checks;
-use super::name::Name;
 use super::risk::Class;
 use crate::figure::{Figure, Gap};
 use crate::report::Problem;
 use crate::report::exhibit::{Bar, Bars, Body, Exhibit};
+use crate::table::Name;
 
 /// In the order of their tabs.
 pub const SECTIONS: [&str; 7] = [DE_MINIMIS, INTEREST, OPTIONS, EQUITIES, CURRENCIES, COMMODITIES, LEGS];

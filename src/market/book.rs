@@ -8,14 +8,13 @@ use indexmap::IndexMap;
 use super::Basis;
 use super::instruments::{Note, Split, Splitter};
 use super::leg::{Kept, Leg, Source};
-use super::name::Name;
 use super::options::Contract;
 use super::risk::{Class, Issue, Underlying};
 use super::tables::{OPTIONS, POSITIONS};
 use crate::figure::{Gap, Trace};
 use crate::report::{Problems, Severity};
 use crate::run::Run;
-use crate::table::{Row, Sheet};
+use crate::table::{Name, Row, Sheet};
 
 pub type Held = Arc<Kept<Contract>>;
 

@@ -6,10 +6,10 @@ use indexmap::IndexMap;
 
 use super::assessment::Assessment;
 use super::book::Book;
-use super::name::Name;
 use super::position::group_by;
 use crate::figure::Figure;
 use crate::rulebook::Rules;
+use crate::table::Name;
 
 pub fn are_several(book: &Book) -> bool {
     let mut entities = book.sources().map(|source| &source.entity);

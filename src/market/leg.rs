@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::frtb_2013::Profile;
-use super::name::Name;
 use super::offsets::Terms;
 use super::risk::Risk;
 use crate::cell::Currency;
 use crate::figure::{Figure, Trace, Unit};
+use crate::table::Name;
 
 /// The sums in which a leg can count. Offsets and hedges take it out of some and leave it in others.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

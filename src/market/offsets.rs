@@ -3,11 +3,11 @@
 use rust_decimal::Decimal;
 
 use super::leg::{Leg, Part, Reduction};
-use super::name::Name;
 use super::position::group_by;
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap, Trace, Unit};
 use crate::rulebook::Rules;
+use crate::table::Name;
 
 #[derive(Clone)]
 pub struct Terms {

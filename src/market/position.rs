@@ -7,9 +7,9 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 
 use super::leg::{Leg, Part};
-use super::name::Name;
 use crate::figure::{Figure, Gap, Trace};
 use crate::rulebook::Rule;
+use crate::table::Name;
 
 /// A sum whose terms are worked out in full only when a reader opens them.
 pub fn total<T: Send + Sync + 'static>(

@@ -2,10 +2,10 @@
 
 use rust_decimal::Decimal;
 
-use super::name::Name;
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap, Unit, to_float};
 use crate::pricing::bond;
+use crate::table::Name;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Class {

@@ -9,14 +9,13 @@ use super::Basis;
 use super::book::{Checks, Notes};
 use super::instruments::{Note, Splitter};
 use super::leg::{Draft, Kept, Leg, Part, Parts, Source};
-use super::name::Name;
 use super::position::{Position, group_by};
 use super::risk::{Class, Risk, ShareKind};
 use super::tables::COMPONENTS;
 use crate::figure::{Figure, Gap, Precision, Trace, Unit, show};
 use crate::report::Severity;
 use crate::run::Run;
-use crate::table::{Row, Sheet};
+use crate::table::{Name, Row, Sheet};
 
 /// Published weights are rounded. A larger gap than this means that a part is missing.
 const ROUNDING: Decimal = Decimal::from_parts(5, 0, 0, false, 3);

@@ -4,12 +4,11 @@ use std::collections::HashSet;
 
 use super::tables::INSTRUMENTS;
 use crate::figure::{Figure, Trace};
-use crate::market::Name;
 use crate::report::Severity;
 use crate::report::exhibit::{Body, Exhibit, Listing, row};
 use crate::rulebook::Rules;
 use crate::run::Run;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 const SECTION: &str = "Books";
 

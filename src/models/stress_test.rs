@@ -8,11 +8,10 @@ use super::measure::{Kind, Model, Nature};
 use super::portfolio::Class;
 use super::tables::{HISTORY, SCENARIOS};
 use crate::figure::{Figure, Gap, Trace, Unit};
-use crate::market::Name;
 use crate::report::exhibit::{Body, Exhibit, Listing, row};
 use crate::report::{Problem, Severity};
 use crate::run::Run;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Target {

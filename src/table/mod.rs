@@ -1,6 +1,7 @@
 //! Tables of text as the user entered it, bad cells included.
 
 mod doubts;
+mod name;
 mod row;
 mod scope;
 mod sheet;
@@ -12,6 +13,7 @@ mod switch;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub(crate) use name::Name;
 pub use row::Row;
 pub use scope::RowKind;
 pub use sheet::{Context, Sheet};

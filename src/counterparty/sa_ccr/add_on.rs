@@ -8,9 +8,9 @@ use super::place::{AssetClass, HedgingSet, Member, place};
 use crate::counterparty::book::{Book, Rows, Set, total};
 use crate::counterparty::pictures;
 use crate::figure::{Figure, Gap, Trace, Unit};
-use crate::market::Name;
 use crate::pricing::root;
 use crate::report::exhibit::{Branch, Parts};
+use crate::table::Name;
 
 type Members = Arc<[(Member, Rows)]>;
 type HedgingSets = Arc<[(HedgingSet, Members)]>;

@@ -19,9 +19,8 @@ use super::margin;
 use super::measure::Measure;
 use super::trade::Trade;
 use crate::figure::{Figure, Gap, Trace, Unit};
-use crate::market::Name;
 use crate::report::exhibit::Branch;
-use crate::table::Row;
+use crate::table::{Name, Row};
 use add_on::AddOns;
 use place::AssetClass;
 

@@ -4,8 +4,7 @@ use crate::cell::{Currency, Rating};
 use crate::counterparty::tables::SECTORS;
 use crate::counterparty::trade::Trade;
 use crate::figure::Gap;
-use crate::market::Name;
-use crate::table::Choice;
+use crate::table::{Choice, Name};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum AssetClass {

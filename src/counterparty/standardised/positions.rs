@@ -7,8 +7,7 @@ use crate::counterparty::book::Book;
 use crate::counterparty::margin;
 use crate::counterparty::trade::Trade;
 use crate::figure::{Figure, Gap, Precision};
-use crate::market::Name;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct HedgingSet {

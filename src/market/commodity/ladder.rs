@@ -4,10 +4,10 @@ use crate::figure::Figure;
 use crate::market::assessment::{Assessment, COMMODITIES};
 use crate::market::interest::band_name;
 use crate::market::leg::{Leg, Part};
-use crate::market::name::Name;
 use crate::market::position::{group_by, is_negative, long_and_short};
 use crate::market::risk::{Class, Risk};
 use crate::report::exhibit::{Body, CommodityBand, CommodityLadder};
+use crate::table::Name;
 
 const LIMITS: &str = "commodity.ladder.limit";
 

@@ -8,11 +8,11 @@ use super::factor::Quality;
 use crate::cell::Rating;
 use crate::figure::{Figure, Gap};
 use crate::market::methods::Chosen;
-use crate::market::name::Name;
 use crate::rates::Rates;
 use crate::report::Severity;
 use crate::rulebook::Rules;
 use crate::run::Run;
+use crate::table::Name;
 
 pub struct Basis {
     pub rules: Arc<Rules>,

@@ -8,9 +8,9 @@ use std::sync::{Arc, LazyLock};
 use super::ledger::{Entry, Ledger};
 use super::pictures::net_title;
 use crate::figure::{Figure, Gap, Trace, Unit, to_decimal};
-use crate::market::name::Name;
 use crate::report::exhibit::{Body, Exhibit, Listing, Waterfall, row};
 use crate::run::Run;
+use crate::table::Name;
 
 const SECTION: &str = "Contributions";
 

@@ -6,8 +6,8 @@ use rust_decimal::Decimal;
 
 use crate::cell::Currency;
 use crate::figure::{Figure, Precision, Unit};
-use crate::market::name::Name;
 use crate::rulebook::Rules;
+use crate::table::Name;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum RiskClass {

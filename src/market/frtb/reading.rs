@@ -8,9 +8,8 @@ use super::default::{self, SENIORITIES};
 use super::factor::{Bucket, Claim, Factor, Key, Measure, Point, Portfolio, Quality, RiskClass};
 use crate::cell::{self, Currency, Rating, name_key, quoted};
 use crate::figure::{Figure, Gap, Precision};
-use crate::market::name::Name;
 use crate::market::position::is_negative;
-use crate::table::{Row, Sheet};
+use crate::table::{Name, Row, Sheet};
 
 /// The cells that decide a row's key. Rows that agree in them need not be read again.
 pub const KEY_COLUMNS: [&str; 11] = [

@@ -15,9 +15,9 @@ use super::{Parameters, Profile, SPREADS, Work, each};
 use crate::cell::Rating;
 use crate::figure::{Figure, Gap, Trace, Unit};
 use crate::market::leg::{Leg, Part};
-use crate::market::name::Name;
 use crate::market::position::counting_in;
 use crate::market::risk::{Class, Issue};
+use crate::table::Name;
 
 /// All that must agree for two instruments to be identical.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -13,10 +13,10 @@ use super::schedule::Flow;
 use super::{DEFAULT, Parameters, Profile, Work, each, equity};
 use crate::figure::{Figure, Gap, Trace, Unit};
 use crate::market::leg::{Leg, Part};
-use crate::market::name::Name;
 use crate::market::position::{counting_in, group_by, is_negative, is_zero};
 use crate::market::risk::Class;
 use crate::report::exhibit::{Body, Listing, ListingRow, row};
+use crate::table::Name;
 
 #[derive(Clone)]
 struct Exposure {

@@ -12,9 +12,9 @@ use super::{Profile, Work, each};
 use crate::figure::{Figure, Trace};
 use crate::market::assessment::EQUITIES;
 use crate::market::leg::{Leg, Part};
-use crate::market::name::Name;
 use crate::market::position::{counting_in, is_negative};
 use crate::market::risk::Class;
+use crate::table::Name;
 
 /// A leg's position in shares, which for a convertible is not its own value.
 pub fn position(leg: &Leg, part: Part, trace: Trace) -> Figure {

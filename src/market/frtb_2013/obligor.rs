@@ -8,11 +8,10 @@ use super::profile::{Place, Tranche};
 use crate::cell::{Currency, Rating};
 use crate::figure::{Figure, Gap, Unit};
 use crate::market::instruments::Splitter;
-use crate::market::name::Name;
 use crate::market::position::is_negative;
 use crate::market::risk::{Debt, Risk, ShareKind};
 use crate::report::Severity;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 const SENIORITIES: [&str; 4] = ["covered", "senior", "non-senior", "equity"];
 const SENIOR: usize = 1;

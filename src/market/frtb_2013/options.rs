@@ -14,11 +14,11 @@ use crate::market::Basis;
 use crate::market::assessment::OPTIONS;
 use crate::market::book::{Book, Held};
 use crate::market::leg::Leg;
-use crate::market::name::Name;
 use crate::market::options::{Category, Contract, Priced, Shock, Valuation, annuity};
 use crate::market::position::{group_by, is_negative, total};
 use crate::market::risk::{Class, Issue};
 use crate::report::exhibit::{Body, Listing, row};
+use crate::table::Name;
 
 const MOVES: [&str; 3] = ["up", "unchanged", "down"];
 const VOLATILITIES: [&str; 2] = ["up", "down"];

@@ -13,9 +13,9 @@ use crate::cell::{Currency, Rating};
 use crate::figure::{Figure, Gap};
 use crate::market::instruments::Splitter;
 use crate::market::leg::Draft;
-use crate::market::name::Name;
 use crate::market::risk::{Risk, ShareKind};
 use crate::report::Severity;
+use crate::table::Name;
 
 pub struct Profile {
     pub instrument: &'static str,

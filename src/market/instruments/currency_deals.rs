@@ -3,9 +3,9 @@
 use super::Splitter;
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap};
-use crate::market::name::Name;
 use crate::market::offsets::Terms;
 use crate::market::position::{are_opposite, is_negative};
+use crate::table::Name;
 
 /// One side of the exchange, with the columns that describe it.
 struct Side {

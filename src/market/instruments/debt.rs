@@ -4,11 +4,10 @@ use super::Splitter;
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap, Unit};
 use crate::market::interest::{grade, maturity_band};
-use crate::market::name::Name;
 use crate::market::risk::{Debt, Durations, Issue, Risk, Security, Stream};
 use crate::pricing::bond;
 use crate::report::Severity;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 const UNDISCOUNTED: &str = "These rules take payments at their present value. Give the interest rate for this term.";
 

@@ -4,11 +4,11 @@ use super::{Splitter, stated_frequency};
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap, Unit};
 use crate::market::leg::Part;
-use crate::market::name::Name;
 use crate::market::offsets::Terms;
 use crate::market::position::{is_negative, is_zero};
 use crate::market::risk::Risk;
 use crate::report::Severity;
+use crate::table::Name;
 
 const FAR_APART: &str = "This is far from the market value. Give both for the whole delivery: the underlying's value, and the price agreed for it.";
 

@@ -3,9 +3,9 @@
 use super::Splitter;
 use crate::cell::Currency;
 use crate::figure::Gap;
-use crate::market::name::Name;
 use crate::market::risk::{Risk, Share, ShareKind};
 use crate::report::Severity;
+use crate::table::Name;
 
 impl Splitter<'_> {
     pub(super) fn holding(&mut self, instrument: &str, currency: Result<Currency, Gap>) -> Result<(), Gap> {

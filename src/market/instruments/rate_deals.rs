@@ -3,10 +3,9 @@
 use super::{Flows, Splitter};
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap, Unit};
-use crate::market::name::Name;
 use crate::market::offsets::Terms;
 use crate::market::position::is_negative;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 impl Splitter<'_> {
     pub(super) fn swap(&mut self, currency: Result<Currency, Gap>) -> Result<(), Gap> {

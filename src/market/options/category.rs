@@ -5,9 +5,9 @@ use std::fmt;
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap};
 use crate::market::Basis;
-use crate::market::name::Name;
 use crate::market::risk::{Class, Debt, Risk};
 use crate::rulebook::Rules;
+use crate::table::Name;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Category {

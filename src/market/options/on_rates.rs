@@ -9,9 +9,9 @@ use super::valuation::{Priced, Valuation, annuity};
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap, Unit};
 use crate::market::instruments::{Flows, Splitter};
-use crate::market::name::Name;
 use crate::market::offsets::Terms;
 use crate::pricing::{bachelier, black_scholes};
+use crate::table::Name;
 
 /// The row, as far as every method reads it.
 struct Deal {

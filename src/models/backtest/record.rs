@@ -8,12 +8,11 @@ use rust_decimal::Decimal;
 
 use super::Day;
 use crate::figure::{Figure, Gap, Trace, Unit, to_decimal};
-use crate::market::Name;
 use crate::models::measure::{LONGEST_HOLIDAY, days_between, has_weekends};
 use crate::models::tables::BACKTEST;
 use crate::report::{Problem, Severity};
 use crate::run::Run;
-use crate::table::{Row, Sheet};
+use crate::table::{Name, Row, Sheet};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Series {

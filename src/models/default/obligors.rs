@@ -7,14 +7,13 @@ use rust_decimal::Decimal;
 
 use super::simulation::{Obligor, Position};
 use crate::figure::{Figure, Gap, Precision, Trace, to_float};
-use crate::market::Name;
 use crate::models::tables::obligors::OBLIGORS;
 use crate::pricing::normal_quantile;
 use crate::pricing::random::Random;
 use crate::report::{Problem, Severity, row_list};
 use crate::rulebook::Rules;
 use crate::run::Run;
-use crate::table::{Row, Sheet};
+use crate::table::{Name, Row, Sheet};
 
 const FACTORS: [&str; 2] = ["region", "sector"];
 const LOADINGS: [&str; 2] = ["region_loading", "sector_loading"];

@@ -5,14 +5,13 @@ use rust_decimal::Decimal;
 
 use super::register::Desk;
 use crate::figure::{Figure, Gap, Trace, Unit};
-use crate::market::Name;
 use crate::models::modellability::{Modellability, SECTION};
 use crate::models::tables::STRESS_LOSSES;
 use crate::report::exhibit::{Body, Exhibit, Listing, row};
 use crate::report::{Problem, Severity};
 use crate::rulebook::Rules;
 use crate::run::Run;
-use crate::table::{Row, Sheet};
+use crate::table::{Name, Row, Sheet};
 
 /// The kinds that may be added as if uncorrelated, each with the rule that allows it.
 const UNCORRELATED: [(&str, &str); 2] =

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use crate::figure::{Figure, Gap, Trace};
-use crate::market::Name;
 use crate::models::Averaged;
 use crate::models::backtest::Backtest;
 use crate::models::backtest::record::Record;
@@ -13,7 +12,7 @@ use crate::models::tables::{DESKS, is_in_scope};
 use crate::report::{Problem, Severity};
 use crate::rulebook::Rule;
 use crate::run::Run;
-use crate::table::{Column, Kind, Row, Sheet};
+use crate::table::{Column, Kind, Name, Row, Sheet};
 
 pub struct Desk {
     pub name: Name,

@@ -4,11 +4,10 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::register::{Desk, names};
 use crate::figure::{Figure, Gap, Trace};
-use crate::market::Name;
 use crate::models::tables::POOLS;
 use crate::report::{Problem, Severity};
 use crate::run::Run;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 /// A pooled charge is looked up by its very desks, so that one entered before a desk failed is not used after.
 pub struct Standardised {

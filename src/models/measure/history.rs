@@ -8,12 +8,11 @@ use super::series::{Dated, LONGEST_HOLIDAY, Series, days_between};
 use super::settings::{HISTORY_BASE, HISTORY_GAPS, HISTORY_QUOTE};
 use crate::cell::{self, Currency};
 use crate::figure::{Figure, Gap, Precision, Unit, show, to_float};
-use crate::market::Name;
 use crate::models::portfolio::{Class, Factor};
 use crate::models::tables::HISTORY;
 use crate::report::{Problem, Severity};
 use crate::run::{Run, SETTINGS, VALUATION_DATE};
-use crate::table::{Column, Row, Sheet};
+use crate::table::{Column, Name, Row, Sheet};
 
 pub struct History {
     sheet: Sheet,

@@ -5,13 +5,12 @@ use std::collections::HashMap;
 use super::settings::{HISTORY_QUOTE, SHOCKS};
 use crate::cell::{self, Currency};
 use crate::figure::{Gap, Trace};
-use crate::market::Name;
 use crate::models::portfolio::{Class, Factor};
 use crate::models::tables::categories::{CATEGORY, class_of};
 use crate::models::tables::{FACTORS, HISTORY};
 use crate::report::{Problem, Severity};
 use crate::run::Run;
-use crate::table::{Row, Sheet};
+use crate::table::{Name, Row, Sheet};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {

@@ -11,9 +11,9 @@ use jiff::civil::Date;
 
 use super::tables::{PRICE_DATES, STRESS_LOSSES};
 use crate::figure::{Figure, Gap, Trace};
-use crate::market::Name;
 use crate::report::{Problem, Severity};
 use crate::run::Run;
+use crate::table::Name;
 use verdict::{Verdict, Year};
 
 pub const SECTION: &str = "Modellability";

@@ -7,8 +7,8 @@ use jiff::civil::Date;
 use rust_decimal::prelude::ToPrimitive;
 
 use crate::figure::{Figure, Gap};
-use crate::market::Name;
 use crate::rulebook::Rules;
+use crate::table::Name;
 
 /// The days after `before`, up to and including `last`.
 #[derive(Clone, Copy)]

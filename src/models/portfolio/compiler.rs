@@ -10,10 +10,10 @@ use super::program::{Contract, Discounted, Driver, Program, STILL, Slot, Underly
 use super::series::{Move, Role};
 use super::{Factor, Origin};
 use crate::figure::{Figure, Gap, to_float};
-use crate::market::Name;
 use crate::market::lending::{Priced, Valuation};
 use crate::pricing::bond;
 use crate::pricing::normal_table::NORMAL;
+use crate::table::Name;
 
 #[derive(Default)]
 pub struct Compiler {

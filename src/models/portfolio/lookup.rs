@@ -6,11 +6,10 @@ use super::Class;
 use super::series::{Catalogue, Curve, Move, Role};
 use crate::cell::Currency;
 use crate::figure::Figure;
-use crate::market::Name;
 use crate::market::lending::{Risk, ShareKind};
 use crate::rates::Rates;
 use crate::report::Severity;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 /// A series that a row would use, had the history got it.
 #[derive(Clone, PartialEq, Eq, Hash)]

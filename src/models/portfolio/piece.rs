@@ -2,8 +2,8 @@
 
 use super::series::Move;
 use crate::figure::{Figure, Precision, Unit};
-use crate::market::Name;
 use crate::market::lending::{Priced, Stream, Valuation};
+use crate::table::Name;
 
 pub struct Piece {
     pub label: String,

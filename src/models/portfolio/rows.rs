@@ -12,7 +12,6 @@ use super::piece::Piece;
 use super::series::Catalogue;
 use super::{Class, Origin, SECTION};
 use crate::figure::{Figure, Gap, Trace, Unit};
-use crate::market::Name;
 use crate::market::lending::{self, COMPOUNDING, Components, Note, OPTIONS, POSITIONS, Reader, Risk};
 use crate::models::value_at_risk::settings::SPECIFIC_RISK;
 use crate::rates::Rates;
@@ -20,7 +19,7 @@ use crate::report::exhibit::{Body, Exhibit, Listing, row};
 use crate::report::{Problem, Severity};
 use crate::rulebook::Rules;
 use crate::run::Run;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 pub struct Rows {
     catalogue: Catalogue,

@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 use super::Class;
 use crate::cell::{self, name_key};
 use crate::figure::{Figure, Precision, Unit};
-use crate::market::Name;
+use crate::table::Name;
 
 /// What a series stands for. A rate moves by differences, and the others by shares of themselves.
 #[derive(Clone, Copy, PartialEq, Eq)]

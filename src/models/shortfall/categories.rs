@@ -8,7 +8,6 @@ use super::exhibits::SECTION;
 use super::formula::Scope;
 use crate::cell::{self, Currency};
 use crate::figure::{Figure, Gap, Precision, Trace};
-use crate::market::Name;
 use crate::models::measure::{Kind, Model, Nature, is_gold, names, words};
 use crate::models::modellability::Modellability;
 use crate::models::portfolio::Class;
@@ -18,7 +17,7 @@ use crate::report::exhibit::{Body, Exhibit, Listing, row};
 use crate::report::{Problem, Severity};
 use crate::rulebook::Rules;
 use crate::run::Run;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 #[derive(Clone)]
 pub struct Placed {

@@ -8,10 +8,10 @@ use super::factor::{Claim, Key, Portfolio};
 use super::ledger::{Ledger, Net};
 use super::reading::RiskType;
 use crate::figure::{Figure, Gap, Trace, Unit};
-use crate::market::name::Name;
 use crate::market::position::{group_by, is_negative, is_zero, total};
 use crate::rulebook::Rules;
 use crate::run::Run;
+use crate::table::Name;
 pub use obligor::{Obligor, Side};
 
 /// From the most senior down, without hyphens.

@@ -6,10 +6,10 @@ use super::Deriver;
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap, Precision, Unit};
 use crate::market::frtb::factor::{Bucket, Factor, Measure, Point, RiskClass};
-use crate::market::name::Name;
 use crate::market::position::is_zero;
 use crate::market::risk::Stream;
 use crate::rulebook::Rules;
+use crate::table::Name;
 
 /// A present value, or a share of one.
 #[derive(Clone)]

@@ -7,9 +7,8 @@ use crate::figure::{Figure, Gap, Unit};
 use crate::market::frtb::default::{bucket_of, scaled};
 use crate::market::frtb::factor::{Bucket, Claim, Key, Portfolio, Quality};
 use crate::market::frtb::reading::RiskType;
-use crate::market::name::Name;
 use crate::market::risk::{Share, ShareKind};
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 const RANKS: [&str; 4] = ["covered", "senior", "non-senior", "equity"];
 const COVERED: usize = 0;

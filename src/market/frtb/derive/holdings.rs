@@ -6,9 +6,8 @@ use crate::cell::Currency;
 use crate::figure::{Figure, Gap, Unit};
 use crate::market::frtb::factor::Measure;
 use crate::market::leg::{Draft, Part, Parts};
-use crate::market::name::Name;
 use crate::market::risk::{Class, Debt, Risk};
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 pub const NO_REPO: &str =
     "No sensitivity to the repo rate of shares is derived. Enter it as a sensitivity, if there is one.";

@@ -27,14 +27,13 @@ use crate::figure::{Figure, Gap, Trace, Unit};
 use crate::market::book::{self, Checks, Reader};
 use crate::market::instruments::{Note, Split};
 use crate::market::leg::Part;
-use crate::market::name::Name;
 use crate::market::position::is_zero;
 use crate::market::risk::{Class, Risk};
 use crate::market::split::Components;
 use crate::report::Severity;
 use crate::rulebook::Rules;
 use crate::run::Run;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 #[derive(Default)]
 pub struct Derivation {

@@ -5,10 +5,9 @@ use super::curves::{Payment, Payments, bought_at, by_duration, dated_from, payme
 use super::options::{Held, MEASURES, delta, vega_of};
 use crate::figure::{Figure, Unit};
 use crate::market::frtb::factor::{Factor, RiskClass};
-use crate::market::name::Name;
 use crate::market::options::{Priced, Valuation};
 use crate::market::risk::Stream;
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 impl Deriver<'_> {
     /// The underlying's yield and the discount rate are moved one by one, since they belong to different tenors.

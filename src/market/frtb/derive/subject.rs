@@ -5,9 +5,8 @@ use crate::cell::{Currency, Rating};
 use crate::figure::{Gap, Precision, Unit, show};
 use crate::market::frtb::buckets::{self, COVERED_BONDS, PRECIOUS_METALS};
 use crate::market::frtb::factor::{Bucket, Factor, Measure, Point, RiskClass};
-use crate::market::name::Name;
 use crate::market::risk::{Risk, Share, ShareKind};
-use crate::table::Row;
+use crate::table::{Name, Row};
 
 pub fn currency(currency: Currency) -> Factor {
     delta(RiskClass::Fx, Bucket::currency(currency), None)

@@ -1,13 +1,13 @@
-//! A name that the user gave to an issuer, market, commodity or entity.
+//! A name that the user gave to an issuer, market, netting set, desk or the like.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use super::Row;
 use crate::cell::name_key;
 use crate::figure::Gap;
-use crate::table::Row;
 
 /// Compares without regard to case and spacing, and shows as typed.
 #[derive(Clone)]
