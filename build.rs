@@ -111,10 +111,11 @@ fn rule(key: &str, words: &Table, entry: &Table) -> Result<String> {
     let unit =
         if values.is_empty() { "text" } else { text(entry, "unit", key).or_else(|_| text(words, "unit", key))? };
     Ok(format!(
-        "Rule {{ key: {key:?}, label: {:?}, why: {:?}, cite: {:?}, unit: {unit:?}, values: &{values:?}, unverified: {:?} }},\n",
+        "Rule {{ key: {key:?}, label: {:?}, why: {:?}, cite: {:?}, unit: {unit:?}, values: &{values:?}, is_rising: {}, unverified: {:?} }},\n",
         text(words, "label", key)?,
         text(entry, "why", key).or_else(|_| text(words, "why", key))?,
         text(entry, "cite", key)?,
+        words.get("rising").and_then(Value::as_bool).unwrap_or(false),
         entry.get("unverified").and_then(Value::as_str),
     ))
 }

@@ -35,7 +35,9 @@ mod market;
 mod models;
 mod names;
 mod operational;
+mod order;
 mod parallel;
+mod pause;
 mod pricing;
 mod rates;
 mod report;
@@ -62,6 +64,6 @@ pub mod internal {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
     expose!(calculator, case, cell, examples, export, figure, import, limits, rates, report, rulebook, run, table);
-    expose!(bank, exercise, long_run, teaching, what_if);
+    expose!(bank, exercise, long_run, order, pause, teaching, what_if);
     pub use crate::models::Job;
 }

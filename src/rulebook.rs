@@ -1,5 +1,6 @@
 //! Rulebooks are data: the files in `rules/`, compiled in by the build script.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use indexmap::IndexMap;
@@ -21,6 +22,12 @@ pub struct Rulebook {
     pub rules: &'static [Rule],
 }
 
+impl Rulebook {
+    pub fn has(&self, key: &str) -> bool {
+        self.rules.iter().any(|rule| rule.key == key)
+    }
+}
+
 /// A parameter or, without values, a step of the method.
 pub struct Rule {
     pub key: &'static str,
@@ -31,6 +38,8 @@ pub struct Rule {
     /// `percent`, `term`, `number`, `count` for a whole number, `text` or a currency code.
     pub unit: &'static str,
     pub values: &'static [&'static str],
+    /// Whether its values are the edges of bands, which mean nothing out of order.
+    is_rising: bool,
     /// What is wrong with the source, if it was damaged or missing.
     pub unverified: Option<&'static str>,
 }
@@ -41,18 +50,44 @@ impl Rule {
         if self.values.len() == 1 { self.key.to_owned() } else { format!("{}.{}", self.key, index + 1) }
     }
 
-    /// Whether its values are the edges of bands, which mean nothing out of order.
-    fn is_ordered(&self) -> bool {
-        let is_edge = |word| ["limit", "days", "issuer"].contains(&word);
-        let values = self.values.iter().map(|text| parameter(self.unit, text).0.ok());
-        (!["percent", "number", "count"].contains(&self.unit) || self.key.split('.').any(is_edge))
-            && values.is_sorted_by(|one, next| one < next)
+    /// `changed` gives the text that a case has for a value, by its index. `refuse` is told a bad one's key, and why.
+    fn figures<'a>(
+        &'static self,
+        mut changed: impl FnMut(usize) -> Option<&'a str>,
+        mut refuse: impl FnMut(&str, String),
+    ) -> Vec<Figure> {
+        let figure = |(index, text): (usize, &&str)| {
+            let label =
+                if self.values.len() == 1 { self.label.to_owned() } else { format!("{} {}", self.label, index + 1) };
+            let changed = changed(index);
+            let (value, unit) = parameter(self.unit, changed.unwrap_or(text));
+            let value = value.map_err(|message| {
+                refuse(&self.key_of(index), message);
+                Gap::BadInput
+            });
+            Figure::leaf(value, Operation::Parameter { changed: changed.is_some() }, unit)
+                .sourced(Source::Parameter(self, index))
+                .named(label)
+                .cited(self)
+        };
+        let mut figures: Vec<_> = self.values.iter().enumerate().filter(|_| self.unit != "text").map(figure).collect();
+        if self.is_rising
+            && let Some(index) = out_of_order(&figures)
+        {
+            let blamed = if figures[index].is_changed() { index } else { index - 1 };
+            let [one, next] = [index - 1, index].map(|index| figures[index].shown(Precision::Working));
+            let message = format!("{}: {one} comes before {next}. Keep these values in rising order.", self.label);
+            refuse(&self.key_of(blamed), message);
+            figures[blamed] = figures[blamed].clone().provided(Err(Gap::BadInput));
+        }
+        figures
     }
 }
 
 include!(concat!(env!("OUT_DIR"), "/rulebooks.rs"));
 
-static MISSING: Rule = Rule { key: "", label: "", why: "", cite: "", unit: "text", values: &[], unverified: None };
+static MISSING: Rule =
+    Rule { key: "", label: "", why: "", cite: "", unit: "text", values: &[], is_rising: false, unverified: None };
 
 /// A rulebook with a case's overrides applied.
 pub struct Rules {
@@ -64,7 +99,8 @@ pub struct Rules {
 
 struct Entry {
     rule: &'static Rule,
-    figures: Vec<Figure>,
+    /// Built when they are first read, since a case reads few of the rules. Changed ones are checked at once.
+    figures: OnceLock<Vec<Figure>>,
     /// Kept only for an unverified rule.
     was_read: AtomicBool,
 }
@@ -75,38 +111,16 @@ impl Rules {
         let mut refuse = |key: &str, message| {
             problems.push(Problem::new(Severity::Error, message).in_table("overrides").in_column(key))
         };
-        let mut entries = Vec::new();
+        let mut entries = Vec::with_capacity(book.rules.len());
         for rule in book.rules {
-            let mut figures = Vec::new();
-            for (number, text) in (1..).zip(rule.values).filter(|_| rule.unit != "text") {
-                let key = rule.key_of(number - 1);
-                let label =
-                    if rule.values.len() == 1 { rule.label.to_owned() } else { format!("{} {number}", rule.label) };
-                let changed = overrides.get(&key);
-                unused.retain(|unused| **unused != key);
-                let (value, unit) = parameter(rule.unit, changed.map_or(text, |changed| changed.trim()));
-                let value = value.map_err(|message| {
-                    refuse(&key, message);
-                    Gap::BadInput
-                });
-                figures.push(
-                    Figure::leaf(value, Operation::Parameter { changed: changed.is_some() }, unit)
-                        .sourced(Source::Parameter(rule, number - 1))
-                        .named(label)
-                        .cited(rule),
-                );
-            }
-            let is_changed =
-                |figure: &Figure| matches!(figure.operation(), Some(Operation::Parameter { changed: true }));
-            if figures.iter().any(is_changed)
-                && rule.is_ordered()
-                && let Some(index) = out_of_order(&figures)
-            {
-                let blamed = if is_changed(&figures[index]) { index } else { index - 1 };
-                let [one, next] = [index - 1, index].map(|index| figures[index].shown(Precision::Working));
-                let message = format!("{}: {one} comes before {next}. Keep these values in rising order.", rule.label);
-                refuse(&rule.key_of(blamed), message);
-                figures[blamed] = figures[blamed].clone().provided(Err(Gap::BadInput));
+            let figures = OnceLock::new();
+            if overrides.keys().any(|key| key.starts_with(rule.key)) {
+                let changed = |index| {
+                    let key = rule.key_of(index);
+                    unused.retain(|unused| **unused != key);
+                    overrides.get(&key).map(|text| text.trim())
+                };
+                figures.get_or_init(|| rule.figures(changed, &mut refuse));
             }
             entries.push(Entry { rule, figures, was_read: AtomicBool::new(false) });
         }
@@ -149,7 +163,7 @@ impl Rules {
     }
 
     pub fn list(&self, key: &str) -> &[Figure] {
-        self.read(key).map_or(&[], |entry| &entry.figures)
+        self.read(key).map_or(&[], |entry| entry.figures.get_or_init(|| entry.rule.figures(|_| None, |_, _| ())))
     }
 
     pub fn get(&self, key: &str) -> Figure {

@@ -63,5 +63,5 @@ pub fn all(planned: Vec<(&'static Part, Case)>, jobs: &Queue, before: &[Calculat
 
 fn has_output_floor(part: &Part, case: &Case) -> bool {
     let book = part.calculator.rulebook(&case.rules);
-    book.is_ok_and(|book| book.rules.iter().any(|rule| rule.key == "floor.output"))
+    book.is_ok_and(|book| book.has("floor.output"))
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::Calculated;
 use super::part::CAPITAL;
+use crate::order::Order as _;
 use crate::report::exhibit::Exhibit;
 use crate::report::{Problem, Report, Severity};
 use crate::run::SETTINGS;
@@ -14,7 +15,7 @@ const OVERVIEWS: [&str; 2] = ["Total", "Classes"];
 pub fn parts_into(report: &mut Report, mut parts: Vec<Calculated>) {
     add_problems(&mut report.problems, &parts);
     // A reader starts from the whole, and a calculation ends with it.
-    parts.sort_by_key(|one| one.name != CAPITAL);
+    parts.order_by_key(|one| one.name != CAPITAL);
     let detail = &mut report.detail;
     let mut titles: HashSet<_> = detail.exhibits.iter().map(|exhibit| exhibit.title.clone()).collect();
     for one in &parts {
@@ -26,7 +27,7 @@ pub fn parts_into(report: &mut Report, mut parts: Vec<Calculated>) {
         if one.is_shown() {
             detail.inferred.extend(own.inferred.iter().cloned());
             let mut exhibits: Vec<_> = own.exhibits.iter().collect();
-            exhibits.sort_by_key(|exhibit| !OVERVIEWS.contains(&exhibit.section));
+            exhibits.order_by_key(|exhibit| !OVERVIEWS.contains(&exhibit.section));
             detail.exhibits.extend(exhibits.into_iter().map(|exhibit| adopted(exhibit, one, &mut titles)));
         }
     }
@@ -64,7 +65,7 @@ fn add_problems(problems: &mut Vec<Problem>, parts: &[Calculated]) {
             }
         }
     }
-    problems.sort_by_key(|problem| problem.severity);
+    problems.order_by_key(|problem| problem.severity);
 }
 
 /// Names the part, where the problem's place does not tell it.

@@ -137,7 +137,8 @@ impl RowPerLine {
         if let Some(broken) = self.open.last_mut() {
             *broken = true;
         }
-        write!(writer, "{}\n{:2$}", if first { "" } else { "," }, "", 2 * self.open.len())
+        writer.write_all(if first { b"\n" } else { b",\n" })?;
+        self.open.iter().try_for_each(|_| writer.write_all(b"  "))
     }
 
     fn begin<W: ?Sized + io::Write>(&mut self, writer: &mut W, bracket: &[u8]) -> io::Result<()> {

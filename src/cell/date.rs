@@ -43,6 +43,20 @@ const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday
 
 impl WrittenDate {
     pub fn scan(text: &str) -> Option<Self> {
+        Self::scan_iso(text).or_else(|| Self::scan_any(text))
+    }
+
+    /// The usual case, `2026-02-01`, at a fraction of the cost.
+    fn scan_iso(text: &str) -> Option<Self> {
+        let [year @ .., b'-', m1, m2, b'-', d1, d2]: [u8; 10] = text.as_bytes().try_into().ok()? else { return None };
+        let number = |digits: &[u8]| {
+            digits.iter().try_fold(0, |sum, digit| digit.is_ascii_digit().then(|| 10 * sum + i16::from(digit - b'0')))
+        };
+        let (year, month, day) = (number(&year).filter(|year| *year >= 1900)?, number(&[m1, m2])?, number(&[d1, d2])?);
+        Date::new(year, month as i8, day as i8).ok().map(Self::Plain)
+    }
+
+    fn scan_any(text: &str) -> Option<Self> {
         let text = without_time(text).filter(|text| text.len() >= "1.2.26".len())?;
         let day = |year: &str, month: &str, day: &str| {
             let small = |digits: &str| digits.parse().ok().filter(|_| digits.len() <= 2);

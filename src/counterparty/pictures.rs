@@ -10,6 +10,7 @@ use super::settings::Method;
 use super::trade::Trade;
 use super::{DERIVATIVES, Measured, NettingSet, epe, mark_to_market, standardised};
 use crate::figure::{Figure, Trace};
+use crate::order::Order as _;
 use crate::report::exhibit::{Bar, Bars, Body, Branch, Exhibit, Listing, ListingRow, Parts, Pick, row};
 use crate::run::Run;
 
@@ -58,7 +59,7 @@ pub fn maturities(run: &mut Run, sets: Vec<NettingSet>) {
 
 fn bars(Measured { book, measures }: &Measured) -> Bars {
     let mut order: Vec<_> = book.sets.iter().zip(measures.iter()).collect();
-    order.sort_by_key(|(_, measure)| Reverse(measure.ead.value().ok()));
+    order.order_by_key(|(_, measure)| Reverse(measure.ead.value().ok()));
     let series = book.method.parts();
     let bars = order.into_iter().take(MOST_BARS).map(|(set, Measure { ead, today, future, .. })| {
         let rest = (ead - today - future).named(format_args!("{}, {}", series[2], set.name));

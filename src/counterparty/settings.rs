@@ -71,7 +71,7 @@ impl Method {
 
     /// The first of them needs no model.
     pub fn offered_by(book: &Rulebook) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|method| book.rules.iter().any(|rule| rule.key == method.rule()))
+        Self::ALL.into_iter().filter(|method| book.has(method.rule()))
     }
 
     pub fn read(run: &mut Run) -> Result<Self, Gap> {

@@ -14,6 +14,7 @@ use super::standardised::short_ratings::WorstSteps;
 use super::tables::{COVERS, EXPOSURES, REFERENCES};
 use crate::cell::Currency;
 use crate::figure::{Figure, Gap, Trace, Unit};
+use crate::order::Order as _;
 use crate::rates::Rates;
 use crate::report::{Problem, Problems};
 use crate::rulebook::Rules;
@@ -122,7 +123,8 @@ impl Book {
         let mut seen = HashSet::new();
         // Rows are weighed side by side, so the notes come in no fixed order.
         let mut notes = notes.unwrap_or_default().into_list();
-        notes.sort_by(|one, other| (&one.table, one.row, &one.message).cmp(&(&other.table, other.row, &other.message)));
+        notes
+            .order_by(|one, other| (&one.table, one.row, &one.message).cmp(&(&other.table, other.row, &other.message)));
         for note in notes {
             if seen.insert((note.severity as u8, note.table.clone(), note.row, note.column.clone())) {
                 run.problems.push(note);

@@ -212,7 +212,7 @@ impl Approach {
 
 /// For code that reads rows of several tables.
 pub fn is_filled(row: &Row, column: &str) -> bool {
-    row.declared(column).is_some() && row.has(column)
+    row.filled(column).is_some()
 }
 
 pub fn is_default_grade(rating: Rating) -> bool {

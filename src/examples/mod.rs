@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use history::fill_in;
 
 use crate::case::Case;
+use crate::order::Order as _;
 
 static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
 
@@ -47,6 +48,6 @@ pub fn example(id: &str) -> Option<Case> {
 /// The built-in examples with their ids, in the gallery's order.
 pub fn examples() -> Vec<(&'static str, Case)> {
     let mut all: Vec<_> = FILES.iter().filter_map(|(id, _)| Some((*id, example(id)?))).collect();
-    all.sort_by_key(|(_, case)| case.example.as_ref().map(|example| example.order));
+    all.order_by_key(|(_, case)| case.example.as_ref().map(|example| example.order));
     all
 }

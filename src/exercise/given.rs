@@ -8,7 +8,8 @@ use super::walk::{MOST_VISITS, Search, is_computed, is_priced, is_zero};
 use super::{Paper, question_label};
 use crate::calculator::Calculator;
 use crate::case::Case;
-use crate::figure::{Figure, Operation};
+use crate::figure::Figure;
+use crate::order::Order as _;
 use crate::report::{Problems, Report};
 use crate::rulebook::{Rule, Rulebook, Rules};
 
@@ -35,7 +36,7 @@ pub struct Parameter {
 
 impl Parameter {
     pub fn is_changed(&self, index: usize) -> bool {
-        matches!(self.values.get(index).and_then(Figure::operation), Some(Operation::Parameter { changed: true }))
+        self.values.get(index).is_some_and(Figure::is_changed)
     }
 
     pub fn has_changes(&self) -> bool {
@@ -64,7 +65,7 @@ fn regime(case: &Case, report: &Report, used: &IndexSet<*const Rule>) -> Option<
         ((!parameter.has_changes(), place), parameter)
     };
     let mut parameters: Vec<_> = valued().map(parameter).collect();
-    parameters.sort_by_key(|(place, _)| *place);
+    parameters.order_by_key(|(place, _)| *place);
     let parameters = parameters.into_iter().map(|(_, parameter)| parameter).collect();
     Some(Regime { calculator: Calculator::find(&case.calculator).ok()?.name, book, parameters })
 }
@@ -102,7 +103,7 @@ impl Paper {
     pub fn option_values(&self) -> Vec<Figure> {
         let (search, mut seen, mut values) = (Search::new(&self.answers, None), HashSet::new(), self.workings());
         values.retain(|one| is_priced(one) && search.shown_by(one) == 0 && seen.insert(format!("{one:?}")));
-        values.sort_by(|one, other| one.label().cmp(&other.label()));
+        values.order_by(|one, other| one.label().cmp(&other.label()));
         // So many are those of a grid or a simulation, and some of them would be of no use without the rest.
         if values.len() > MOST_OPTION_VALUES { Vec::new() } else { values }
     }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::Paper;
 use super::walk::{Search, is_computed, is_priced, is_zero, mentions, shows};
 use crate::figure::{Figure, Operation, Token};
+use crate::order::Order as _;
 use crate::rulebook::Rule;
 
 /// Before the answer.
@@ -162,7 +163,7 @@ impl Paper {
         let Some(answer) = self.answers.get(question) else { return Vec::new() };
         let mut chosen = self.chosen(answer);
         // Each line comes after those that it is built on.
-        chosen.sort_by_key(|candidate| [candidate.path.as_slice(), &[usize::MAX]].concat());
+        chosen.order_by_key(|candidate| [candidate.path.as_slice(), &[usize::MAX]].concat());
         let mut search = Search::new(&self.answers, Some(answer));
         // An answer that is a mere input may be another question's too.
         let twins = self.answers.iter().enumerate().map(|(index, other)| u32::from(shows(other, answer)) << index);

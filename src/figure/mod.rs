@@ -19,6 +19,7 @@ pub use operation::{Operation, to_decimal, to_float};
 pub(crate) use source::Source;
 
 use crate::cell::Currency;
+use crate::pause;
 use crate::rulebook::Rule;
 
 /// Why a figure has no value. It spreads to every figure built on it.
@@ -139,7 +140,8 @@ impl Figure {
 
     /// A sum over any number of rows. `term` runs bare for the value, and again in full for a term that is opened.
     pub fn total(trace: Trace, count: usize, term: impl Fn(usize, Trace) -> Figure + Send + Sync + 'static) -> Self {
-        let value = Operation::Add.evaluate((0..count).map(|index| term(index, Trace::Bare).value));
+        let value =
+            Operation::Add.evaluate((0..count).inspect(|_| pause::step()).map(|index| term(index, Trace::Bare).value));
         match trace {
             Trace::Bare => Self::bare(value),
             Trace::Full => Self::summed(value, count, term),
@@ -252,8 +254,10 @@ impl Figure {
     /// Compares with an inclusive limit. Twelfths and thirds are rounded in the 28th digit, which must not count.
     pub fn at_most(&self, limit: &Self) -> Result<bool, Gap> {
         let (value, limit) = (self.value?, limit.value?);
-        let noise = limit.abs().max(Decimal::ONE) * Decimal::new(1, 22);
-        Ok(value <= limit || value.saturating_sub(limit) <= noise)
+        let noise = || limit.abs().max(Decimal::ONE) * Decimal::new(1, 22);
+        // Short numbers cannot differ by that little.
+        let are_short = value.scale().max(limit.scale()) <= 8 && limit.mantissa().unsigned_abs() < 1 << 40;
+        Ok(value <= limit || !are_short && value.saturating_sub(limit) <= noise())
     }
 
     pub fn label(&self) -> Option<&str> {
@@ -274,6 +278,11 @@ impl Figure {
 
     pub fn operation(&self) -> Option<&Operation> {
         self.node.as_ref().map(|node| &node.operation)
+    }
+
+    /// Whether this is a parameter that the case overrides.
+    pub fn is_changed(&self) -> bool {
+        matches!(self.operation(), Some(Operation::Parameter { changed: true }))
     }
 
     /// Whether this step rests on a rule whose source was damaged or missing.

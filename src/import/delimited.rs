@@ -9,7 +9,7 @@ use memchr::{memchr, memchr2};
 use super::{Grid, grid, heading};
 use crate::cell::trim;
 use crate::export::guard;
-use crate::{Error, limits};
+use crate::{Error, limits, pause};
 
 /// In order of preference: a comma is the likeliest to be part of a cell.
 pub const DELIMITERS: [char; 4] = ['\t', ';', '|', ','];
@@ -29,7 +29,7 @@ pub fn read(text: &str, delimiter: Option<char>) -> Result<Grid, Error> {
         return Err(Error(format!("“{delimiter}” cannot separate cells. Use a comma, semicolon, tab or bar.")));
     }
     check_line_lengths(text, delimiter)?;
-    let mut reading = Reading::default();
+    let mut reading = Reading { size: text.len(), ..Reading::default() };
     reading.grid.delimiter = Some(delimiter);
     // Up to the first quotation mark, a line is a row and a separator ends a cell, which is far quicker to read.
     let special = memchr2(b'"', 0, text.as_bytes());
@@ -43,6 +43,9 @@ pub fn read(text: &str, delimiter: Option<char>) -> Result<Grid, Error> {
 #[derive(Default)]
 struct Reading {
     grid: Grid,
+    /// The bytes of the whole text, and about how many have been read.
+    size: usize,
+    done: usize,
     /// Of the latest row.
     number: u32,
     /// Room for one row, and for where its cells end.
@@ -51,10 +54,16 @@ struct Reading {
 }
 
 impl Reading {
+    fn advance(&mut self, bytes: usize) {
+        self.done += bytes;
+        pause::reach("Reading the file", self.done, self.size);
+    }
+
     fn plain(&mut self, text: &str, delimiter: u8) -> Result<(), Error> {
         let mut room = Vec::new();
         for line in lines(text) {
             self.number += 1;
+            self.advance(line.len() + 1);
             let ends = cell_ends(line, delimiter, &mut room);
             if !is_tidy(line, ends) {
                 self.add(grid::cells(line, ends))?;
@@ -70,6 +79,7 @@ impl Reading {
         let mut record = csv::StringRecord::new();
         while reader.read_record(&mut record).map_err(|error| Error(format!("This file cannot be read: {error}.")))? {
             self.number += 1 + blank_lines(text, record.position().map_or(0, |position| position.byte() as usize));
+            self.advance(record.as_slice().len() + record.len());
             if record.as_slice().ends_with(END) {
                 return Err(Error(format!(
                     "Row {} opens a quotation mark that is never closed. Close or remove it.",

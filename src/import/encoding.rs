@@ -6,8 +6,20 @@ use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::Error;
 
+/// Decodes without a byte-order mark, and gives nothing for invalid bytes. The page brings the browser's, since the
+/// tables of all encodings would be a large part of its download.
+pub type Decoder = for<'a> fn(&'static str, &'a [u8]) -> Option<Cow<'a, str>>;
+
+pub fn own_decoder<'a>(name: &'static str, bytes: &'a [u8]) -> Option<Cow<'a, str>> {
+    Encoding::for_label(name.as_bytes())?.decode_without_bom_handling_and_without_replacement(bytes)
+}
+
 /// Gives the text and the name of its encoding: the one that the file marks, the one asked for, or the one that fits.
-pub fn decode<'a>(bytes: &'a [u8], asked: Option<&str>) -> Result<(Cow<'a, str>, &'static str), Error> {
+pub fn decode<'a>(
+    bytes: &'a [u8],
+    asked: Option<&str>,
+    decoder: Decoder,
+) -> Result<(Cow<'a, str>, &'static str), Error> {
     if bytes.starts_with(&[0xff, 0xfe, 0, 0]) || bytes.starts_with(&[0, 0, 0xfe, 0xff]) {
         return Err(Error("This file is in UTF-32, which is not supported. Save it as UTF-8.".to_owned()));
     }
@@ -22,7 +34,7 @@ pub fn decode<'a>(bytes: &'a [u8], asked: Option<&str>) -> Result<(Cow<'a, str>,
         (None, None) => (detect(bytes), 0),
     };
     let name = encoding.name();
-    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or_else(|| {
+    let text = decoder(name, &bytes[mark..]).ok_or_else(|| {
         Error(format!("This file is not valid {name} throughout. Choose its encoding, or save it again as UTF-8."))
     })?;
     if let Some(at) = memchr::memchr(0, text.trim_end_matches('\0').as_bytes()) {

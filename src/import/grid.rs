@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Error;
 use crate::limits::{self, count};
+use crate::pause;
 
 /// Rows without content are not kept. All text lies in one buffer.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -81,6 +82,7 @@ impl Grid {
 
     /// Adds a row that has content below all others. Its cells stop at `ends`, and have one byte between them.
     pub(super) fn push_row(&mut self, number: u32, line: &str, ends: &[usize]) -> Result<(), Error> {
+        pause::step();
         let is_within_limits = ends.len() <= limits::COLUMNS
             && line.len() <= limits::CELL_CHARACTERS
             && self.rows.len() < limits::ROWS
@@ -122,6 +124,7 @@ impl Grid {
 
     #[inline]
     fn span(&self, row: usize) -> std::ops::Range<usize> {
+        pause::step();
         let end = |row: usize| self.rows.get(row).map_or(0, |(_, end)| *end as usize);
         row.checked_sub(1).map_or(0, end)..end(row)
     }

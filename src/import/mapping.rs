@@ -5,6 +5,7 @@ use super::heading::{self, Spellings, Unit};
 use super::layout::Layout;
 use super::{Header, Options, Selector, Topic};
 use crate::cell::{self, Currency, Rating, Written, WrittenDate, name_key, quoted};
+use crate::order::Order as _;
 use crate::report::Severity;
 use crate::table::{Choice, Column, Kind, SWITCHED_OFF, TableSpec};
 
@@ -209,7 +210,7 @@ fn settle_rivals(layout: &Layout, sources: &mut [Source], findings: &mut Finding
             (!source.chosen, source.samples.is_empty(), if source.chosen { 0 } else { source.rank })
         };
         let mut rivals: Vec<_> = (0..sources.len()).filter(is_rival).collect();
-        rivals.sort_by_key(|index| standing(*index));
+        rivals.order_by_key(|index| standing(*index));
         let [winner, losers @ ..] = rivals.as_slice() else { continue };
         let is_tied = |loser: &&usize| {
             standing(**loser) == standing(*winner) && cells(layout, **loser).ne(cells(layout, *winner))

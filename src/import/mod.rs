@@ -29,6 +29,7 @@ pub use options::{Answer, Dash, Header, Mapping, Options, Selector};
 pub use paste::{Pasted, paste};
 
 use crate::cell::{Currency, Mark, Order, Suffix};
+use crate::order::Order as _;
 use crate::report::{Problem, Report, Severity};
 use crate::run::AMOUNTS_IN;
 use crate::table::{Choice, Kind, Table, TableSpec};
@@ -57,8 +58,17 @@ pub struct Imported {
 
 /// Reads delimited text. Workbooks have an entry of their own, so that the page can load that code on demand.
 pub fn text(bytes: &[u8], encoding: Option<&str>, delimiter: Option<char>) -> Result<Grid, Error> {
+    text_by(encoding::own_decoder, bytes, encoding, delimiter)
+}
+
+pub fn text_by(
+    decoder: encoding::Decoder,
+    bytes: &[u8],
+    encoding: Option<&str>,
+    delimiter: Option<char>,
+) -> Result<Grid, Error> {
     limits::check_file_size(bytes.len() as u64)?;
-    let (text, encoding) = encoding::decode(bytes, encoding)?;
+    let (text, encoding) = encoding::decode(bytes, encoding, decoder)?;
     refuse_other_formats(&text)?;
     let mut grid = delimited::read(&text, delimiter)?;
     grid.encoding = Some(encoding.to_owned());
@@ -172,7 +182,7 @@ pub fn report(case: &Case, imports: &[Imported], mut problems: Vec<Problem>) -> 
     report.problems.retain(|problem| problem.row.is_some() || !failed.contains(&problem.table));
     imports.iter().for_each(|import| import.locate(&mut report.problems));
     problems.append(&mut report.problems);
-    problems.sort_by_key(|problem| problem.severity);
+    problems.order_by_key(|problem| problem.severity);
     report.problems = problems;
     report
 }

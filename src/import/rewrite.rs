@@ -11,6 +11,7 @@ use super::{Dash, Source};
 use crate::Case;
 use crate::cell::{self, Currency, Mark, Shape, Suffix, Units, Written, WrittenDate};
 use crate::parallel::in_parts;
+use crate::pause;
 use crate::report::Severity;
 use crate::table::{Cells, Choice, Column, Kind, Table};
 
@@ -49,6 +50,7 @@ pub(super) fn table(
     let rewritten = |part: Range<usize>| {
         let mut columns = empty();
         for (place, row) in rows[part.clone()].iter().copied().enumerate() {
+            pause::reach("Converting the cells", part.start + place, rows.len());
             let own = currencies.and_then(|index| Currency::read(grid.cell(row, index)).ok());
             for ((text, typed), column) in grid.row(row, 0).zip(&mut columns) {
                 match column {

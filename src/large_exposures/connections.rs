@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 
 use crate::cell::{name_key, quoted};
 use crate::figure::Gap;
+use crate::order::Order as _;
 use crate::report::Severity;
 use crate::run::Run;
 use crate::table::{Column, Kind, Row, Sheet, TableSpec, choice};
@@ -99,7 +100,7 @@ impl Parties {
 
     pub fn join(&mut self, one: usize, other: usize) {
         let mut leaders = [self.leader(one), self.leader(other)];
-        leaders.sort_by_key(|leader| {
+        leaders.order_by_key(|leader| {
             (!self.parties[*leader].is_group, self.parties.get_index(*leader).map(|(key, _)| key))
         });
         self.parties[leaders[1]].leader = leaders[0];

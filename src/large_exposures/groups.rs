@@ -13,6 +13,7 @@ use crate::credit::exposure::Exposure;
 use crate::credit::pools::Value;
 use crate::credit::tables::EXPOSURES;
 use crate::figure::{Figure, Gap, Trace};
+use crate::order::Order as _;
 use crate::report::{Problem, Severity, row_list};
 use crate::run::Run;
 use crate::table::{Row, Sheet};
@@ -171,7 +172,7 @@ fn into_groups(parties: &mut Parties, terms: impl Iterator<Item = Term>) -> Vec<
     };
     let mut groups: Vec<_> = by_leader.into_iter().map(group).collect();
     groups
-        .sort_by(|(a, one), (b, other)| (other.position.ok(), &one.name, a).cmp(&(one.position.ok(), &other.name, b)));
+        .order_by(|(a, one), (b, other)| (other.position.ok(), &one.name, a).cmp(&(one.position.ok(), &other.name, b)));
     if !parties.members.is_empty() {
         let places: HashMap<_, _> = groups.iter().enumerate().map(|(place, (leader, _))| (*leader, place)).collect();
         for (consortium, members) in parties.members.clone() {

@@ -8,6 +8,7 @@ use crate::credit::mitigation::{self, Refusal, repos};
 use crate::credit::portion::Portion;
 use crate::credit::weighing::sum;
 use crate::figure::{Figure, Gap};
+use crate::order::Order as _;
 use crate::table::Row;
 
 pub struct Position {
@@ -43,7 +44,7 @@ pub fn positions(exposure: &Exposure, moves: Result<bool, Gap>) -> Result<Vec<Po
     amounts.converted = repos::with_haircuts(exposure, &amounts.converted, relief)?;
     let mut slices = weights::slices(exposure, &amounts)?;
     slices.retain(|slice| !slice.weighting.is_deducted);
-    slices.sort_by_key(|slice| std::cmp::Reverse(slice.weighting.weight.value().ok()));
+    slices.order_by_key(|slice| std::cmp::Reverse(slice.weighting.weight.value().ok()));
 
     let mut room = None::<Figure>;
     for Cover { mut amount, is_limited, provider } in covers(exposure, relief, moves)? {

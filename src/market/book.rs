@@ -1,8 +1,9 @@
 //! Reads the positions and options into legs and option contracts.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use foldhash::{HashSet, HashSetExt};
 use indexmap::IndexMap;
 
 use super::Basis;
@@ -68,7 +69,7 @@ pub fn read_rows(
     let positions = Reader { basis: basis.clone(), sheet: run.sheet(&POSITIONS), split: |row| row.position() };
     let options = Reader { basis: basis.clone(), sheet: run.sheet(&OPTIONS), split: |row| row.option() };
     for reader in [positions, options].map(Arc::new) {
-        let (mut notes, mut ids) = (Notes::default(), HashSet::new());
+        let (mut notes, mut ids) = (Notes::default(), HashSet::with_capacity(reader.sheet.len()));
         reader.sheet.read(&mut run.problems, |row| {
             let (outcome, mut split) = reader.split(row);
             let mut own = std::mem::take(&mut split.notes);

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::position::{Position, is_zero, total};
 use crate::figure::{Figure, Gap, Trace, Unit};
+use crate::order::Order as _;
 use crate::rulebook::Rules;
 
 /// The most that one issuer can add to the diversified portfolio, or nothing if there is no such portfolio.
@@ -21,7 +22,7 @@ fn solve(rules: &Rules, listed: &[Position]) -> Result<Option<Figure>, Gap> {
     let limit = rules.get("equity.diversified.limit");
     let sized = listed.iter().map(|position| Ok((position.absolute(Trace::Bare).value()?, position.clone())));
     let mut sized = sized.collect::<Result<Vec<_>, Gap>>()?;
-    sized.sort_by_key(|(size, _)| Reverse(*size));
+    sized.order_by_key(|(size, _)| Reverse(*size));
 
     let room = |capped: usize| {
         (Figure::constant(1) - &limit * Figure::constant(capped).named("Issuers above the cap")).in_unit(Unit::Percent)

@@ -37,6 +37,7 @@ use indexmap::IndexMap;
 
 use crate::calculator::{Calculator, Headline};
 use crate::figure::{Figure, Unit};
+use crate::order::Order as _;
 use crate::rates::{RATES, Rates};
 use crate::report::{Problem, Severity};
 use crate::rulebook::Rules;
@@ -121,7 +122,7 @@ fn building_blocks(run: &mut Run) -> Figure {
     figures.iter().for_each(|(key, figure)| run.publish(key, figure));
     assessments.iter_mut().flat_map(|one| one.problems.drain(..)).for_each(|problem| run.problems.push(problem));
     let mut exhibits: Vec<_> = assessments.into_iter().flat_map(|one| one.exhibits).collect();
-    exhibits.sort_by_key(|exhibit| SECTIONS.iter().position(|section| *section == exhibit.section));
+    exhibits.order_by_key(|exhibit| SECTIONS.iter().position(|section| *section == exhibit.section));
     let is_empty = basis.positions.is_blank() && !basis.has_options;
     exhibits.into_iter().for_each(|exhibit| run.exhibit(exhibit));
 

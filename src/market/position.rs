@@ -8,6 +8,8 @@ use rust_decimal::Decimal;
 
 use super::leg::{Leg, Part};
 use crate::figure::{Figure, Gap, Trace};
+use crate::order::Order as _;
+use crate::pause;
 use crate::rulebook::Rule;
 use crate::table::Name;
 
@@ -25,6 +27,7 @@ pub fn total<T: Send + Sync + 'static>(
 pub fn group_by<T, K: Ord>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> Option<K>) -> BTreeMap<K, Vec<T>> {
     let mut groups: BTreeMap<K, Vec<T>> = BTreeMap::new();
     for item in items {
+        pause::step();
         if let Some(key) = key(&item) {
             groups.entry(key).or_insert_with(|| Vec::with_capacity(1)).push(item);
         }
@@ -33,7 +36,7 @@ pub fn group_by<T, K: Ord>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) 
 }
 
 pub fn counting_in(legs: &[Leg], part: Part) -> impl Iterator<Item = Leg> {
-    legs.iter().filter(move |leg| leg.parts.has(part)).cloned()
+    legs.iter().inspect(|_| pause::step()).filter(move |leg| leg.parts.has(part)).cloned()
 }
 
 #[derive(Clone)]
@@ -57,14 +60,18 @@ impl Position {
         rule: &'static Rule,
         key: impl Fn(&Leg) -> Option<(Name, K)>,
     ) -> Vec<Self> {
-        let mut positions = Vec::new();
-        for (key, legs) in group_by(legs, |leg| Some(key(leg))) {
-            match key {
-                Some((name, _)) => positions.push(Self { name: Some(name), rule: Some(rule), ..Self::new(legs, part) }),
-                None => positions.extend(legs.into_iter().map(|leg| Self::new(vec![leg], part))),
-            }
-        }
-        positions
+        let legs: Vec<_> = legs.into_iter().collect();
+        let keys: Vec<_> = legs.iter().inspect(|_| pause::step()).map(key).collect();
+        // Most keys stand alone, and sorting places costs far less than a tree of such keys.
+        let mut places: Vec<_> = (0..legs.len()).collect();
+        places.order_by(|one, other| keys[*one].cmp(&keys[*other]));
+        let position = |places: &[usize]| {
+            pause::step();
+            let name = keys[places[0]].as_ref().map(|(name, _)| name.clone());
+            let legs = places.iter().map(|place| legs[*place].clone()).collect();
+            Self { legs, part, rule: name.is_some().then_some(rule), name }
+        };
+        places.chunk_by(|one, other| keys[*one].is_some() && keys[*one] == keys[*other]).map(position).collect()
     }
 
     pub fn title(&self) -> String {
@@ -107,6 +114,7 @@ impl<T: Clone + Send + Sync + 'static> Sides<T> {
     pub fn of(items: &[T], amount: impl Fn(&T, Trace) -> Figure) -> Self {
         let (mut long, mut short) = (Vec::new(), Vec::new());
         for item in items {
+            pause::step();
             let value = amount(item, Trace::Bare).value();
             long.extend(value.map_or(true, |value| value > Decimal::ZERO).then(|| item.clone()));
             short.extend(value.map_or(true, |value| value < Decimal::ZERO).then(|| item.clone()));

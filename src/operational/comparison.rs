@@ -36,7 +36,7 @@ pub fn exhibit(run: &mut Run, capital: &Figure) {
 
 /// The approaches based on gross income, then each rulebook with a business indicator.
 fn methods() -> impl Iterator<Item = (&'static Rulebook, Option<&'static Choice>)> {
-    let has_approaches = |book: &&Rulebook| book.rules.iter().any(|rule| rule.key == "basic.alpha");
+    let has_approaches = |book: &&Rulebook| book.has("basic.alpha");
     let (older, newer): (Vec<_>, Vec<_>) = CALCULATOR.rulebooks.iter().partition(has_approaches);
     let older = older.into_iter().flat_map(|book| APPROACHES.iter().map(move |approach| (book, Some(approach))));
     older.chain(newer.into_iter().map(|book| (book, None)))

@@ -1,5 +1,6 @@
 //! What is wrong with the input, or worth knowing about it.
 
+use crate::order::Order as _;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -111,7 +112,7 @@ impl Problems {
                 self.listed.push(Problem::new(severity, message));
             }
         }
-        self.listed.sort_by_key(|problem| problem.severity);
+        self.listed.order_by_key(|problem| problem.severity);
         self.listed
     }
 }

@@ -4,6 +4,7 @@ use rust_decimal::Decimal;
 
 use super::{Cells, Column, Kind, Sheet};
 use crate::cell::{self, Mark, Order, Shape, Written, WrittenDate, quoted};
+use crate::pause;
 use crate::report::{Problem, Problems, Severity};
 
 impl Sheet {
@@ -23,7 +24,10 @@ impl Sheet {
     }
 
     fn texts<'a>(&self, cells: &'a Cells) -> impl Iterator<Item = (usize, &'a str)> + Clone + use<'a> {
-        (0..self.len()).map(|row| (row, cell::trim(cells.get(row)))).filter(|(_, text)| !text.is_empty())
+        (0..self.len())
+            .inspect(|_| pause::step())
+            .map(|row| (row, cell::trim(cells.get(row))))
+            .filter(|(_, text)| !text.is_empty())
     }
 
     fn doubt(&self, severity: Severity, row: usize, column: &Column, message: String) -> Problem {

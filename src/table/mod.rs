@@ -55,6 +55,12 @@ impl Cells {
         self.text.get(self.start(row)..*end as usize).unwrap_or_default()
     }
 
+    #[inline]
+    fn first_byte(&self, row: usize) -> Option<u8> {
+        let (end, start) = (*self.ends.get(row)? as usize, self.start(row));
+        self.text.as_bytes().get(start).copied().filter(|_| start < end)
+    }
+
     /// Fills a cell below all others.
     #[inline]
     pub(crate) fn push(&mut self, row: usize, text: &str) {
@@ -186,10 +192,12 @@ impl Table {
     /// Numbers the rows as in the file they came from, or from 2 again.
     #[doc(hidden)]
     pub fn set_row_numbers(&mut self, numbers: Option<Vec<u32>>) {
-        self.file_rows = numbers.map(Arc::new);
+        self.file_rows =
+            numbers.filter(|numbers| !numbers.iter().zip(2..).all(|(own, usual)| *own == usual)).map(Arc::new);
     }
 
-    pub(crate) fn is_numbered_as(&self, other: &Self) -> bool {
+    #[doc(hidden)]
+    pub fn is_numbered_as(&self, other: &Self) -> bool {
         self.file_rows == other.file_rows
     }
 

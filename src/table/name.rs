@@ -11,11 +11,16 @@ use crate::figure::Gap;
 
 /// Compares without regard to case and spacing, and shows as typed.
 #[derive(Clone)]
-pub struct Name(Arc<(String, Box<str>)>);
+pub struct Name {
+    /// The key and then the text, in one piece, since a book has a name in each row.
+    both: Arc<str>,
+    key_length: usize,
+}
 
 impl Name {
     pub fn new(text: &str) -> Self {
-        Self(Arc::new((name_key(text), text.into())))
+        let key = name_key(text);
+        Self { both: [&key, text].concat().into(), key_length: key.len() }
     }
 
     pub fn read(row: &Row, column: &str) -> Result<Self, Gap> {
@@ -24,7 +29,7 @@ impl Name {
 
     /// Stands in for a name that the rules do not ask for.
     pub fn blank() -> Self {
-        Self(Arc::default())
+        Self { both: Arc::default(), key_length: 0 }
     }
 
     pub fn optional(row: &Row, column: &str) -> Option<Self> {
@@ -32,13 +37,17 @@ impl Name {
     }
 
     pub fn key(&self) -> &str {
-        &self.0.0
+        &self.both[..self.key_length]
+    }
+
+    fn key_bytes(&self) -> &[u8] {
+        &self.both.as_bytes()[..self.key_length]
     }
 }
 
 impl PartialEq for Name {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.key() == other.key()
+        Arc::ptr_eq(&self.both, &other.both) || self.key_bytes() == other.key_bytes()
     }
 }
 
@@ -53,10 +62,10 @@ impl Hash for Name {
 /// A longer number comes later, so that “Issue 2” is before “Issue 10”.
 impl Ord for Name {
     fn cmp(&self, other: &Self) -> Ordering {
-        if Arc::ptr_eq(&self.0, &other.0) {
+        if Arc::ptr_eq(&self.both, &other.both) {
             return Ordering::Equal;
         }
-        let (own, other) = (self.key().as_bytes(), other.key().as_bytes());
+        let (own, other) = (self.key_bytes(), other.key_bytes());
         let same = own.iter().zip(other).take_while(|(a, b)| a == b).count();
         let digits = [own, other].map(|key| key[same..].iter().take_while(|byte| byte.is_ascii_digit()).count());
         let in_number = own[..same].last().is_some_and(u8::is_ascii_digit) || !digits.contains(&0);
@@ -73,7 +82,7 @@ impl PartialOrd for Name {
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0.1)
+        f.write_str(&self.both[self.key_length..])
     }
 }
 

@@ -9,6 +9,7 @@ use rust_decimal::Decimal;
 use super::{Choice, Column, Kind, Sheet, Sign};
 use crate::cell::{self, Currency, Rating, quoted};
 use crate::figure::{Figure, Gap, Operation, Origin, Trace, Unit};
+use crate::pause;
 use crate::report::{Problem, Problems, Severity};
 
 pub struct Row<'a> {
@@ -16,7 +17,7 @@ pub struct Row<'a> {
     pub index: usize,
     pub trace: Trace,
     /// One bit for each declared column that has been read.
-    read: Cell<u128>,
+    read: [Cell<u32>; 4],
     problems: RefCell<Vec<Problem>>,
 }
 
@@ -28,16 +29,30 @@ struct Found<'a> {
     text: &'a str,
 }
 
-fn bit(place: usize) -> u128 {
-    1 << place.min(127)
-}
-
 /// Stands in for a column that a calculator reads but did not declare, which its tests catch.
 static UNDECLARED: Column = Column::new("undeclared", "Undeclared column", Kind::Text, "");
 
 impl<'a> Row<'a> {
     pub(super) fn new(sheet: &'a Sheet, index: usize, trace: Trace) -> Self {
-        Self { sheet, index, trace, read: Cell::new(0), problems: RefCell::default() }
+        pause::step();
+        Self { sheet, index, trace, read: Default::default(), problems: RefCell::default() }
+    }
+
+    /// In words, since WebAssembly shifts 128 bits slowly.
+    #[inline]
+    fn bit(&self, place: usize) -> (&Cell<u32>, u32) {
+        (&self.read[(place / 32).min(3)], 1 << (place % 32))
+    }
+
+    #[inline]
+    fn mark_read(&self, place: usize) {
+        let (word, bit) = self.bit(place);
+        word.set(word.get() | bit);
+    }
+
+    fn is_unread(&self, place: usize) -> bool {
+        let (word, bit) = self.bit(place);
+        word.get() & bit == 0
     }
 
     #[inline]
@@ -60,10 +75,23 @@ impl<'a> Row<'a> {
         self.sheet.content.places.place(name).map(|place| &self.sheet.spec.columns[place])
     }
 
+    /// As `declared`, if this row fills the column.
+    pub fn filled(&self, name: &str) -> Option<&'static Column> {
+        let place = self.sheet.content.places.place(name).filter(|place| self.is_filled(*place))?;
+        Some(&self.sheet.spec.columns[place])
+    }
+
     pub fn has(&self, name: &str) -> bool {
         let place = self.sheet.content.places.place(name);
         debug_assert!(place.is_some(), "column {name} is not declared");
-        place.is_some_and(|place| self.sheet.content.cells[place].is_some() && !self.at(place).text.is_empty())
+        place.is_some_and(|place| self.is_filled(place))
+    }
+
+    /// The first byte nearly always tells.
+    #[inline]
+    fn is_filled(&self, place: usize) -> bool {
+        let first = self.sheet.content.cells[place].as_ref().and_then(|cells| cells.first_byte(self.index));
+        first.is_some_and(|byte| byte.is_ascii_alphanumeric() || !self.at(place).text.is_empty())
     }
 
     /// Puts the text of some columns in `buffer`, so that a row like an earlier one need not be read again.
@@ -77,7 +105,7 @@ impl<'a> Row<'a> {
 
     /// Counts columns as read and sound, because an earlier row had the same cells.
     pub fn accept(&self, places: &[usize]) {
-        self.read.set(places.iter().fold(self.read.get(), |read, place| read | bit(*place)));
+        places.iter().for_each(|place| self.mark_read(*place));
     }
 
     /// Reads a cell that may be empty: `row.optional("recovery", Row::figure)`.
@@ -96,7 +124,7 @@ impl<'a> Row<'a> {
 
     #[inline]
     fn take(&self, Found { place, column, text }: Found<'a>) -> Result<&'a str, Gap> {
-        self.read.set(self.read.get() | bit(place));
+        self.mark_read(place);
         let name = column.name;
         match text {
             "" => {
@@ -267,7 +295,7 @@ impl<'a> Row<'a> {
 
     /// Whether a sound row has a filled cell here that nothing has asked for.
     pub(super) fn leaves_unread(&self, place: usize) -> bool {
-        self.read.get() & bit(place) == 0 && !self.at(place).text.is_empty() && self.problems.borrow().is_empty()
+        self.is_unread(place) && self.is_filled(place) && self.problems.borrow().is_empty()
     }
 
     pub(crate) fn has_problems(&self) -> bool {
@@ -276,7 +304,9 @@ impl<'a> Row<'a> {
 
     /// Hands over the problems so far.
     pub(crate) fn drain(&self, problems: &mut Problems) {
-        self.problems.take().into_iter().for_each(|problem| problems.push(problem));
+        if self.has_problems() {
+            self.problems.take().into_iter().for_each(|problem| problems.push(problem));
+        }
     }
 
     /// Checks a cell by its declared kind.
@@ -293,9 +323,9 @@ impl<'a> Row<'a> {
 
     /// An unread cell that makes no sense often means that the row has slipped by a column, so it counts.
     pub(super) fn finish(self, places: &[usize], problems: &mut Problems) {
-        let unread = places.iter().filter(|place| self.read.get() & bit(**place) == 0).map(|place| self.at(*place));
-        for found in unread.filter(|found| !found.text.is_empty()) {
-            self.check(found.column).ok();
+        let unread = places.iter().filter(|place| self.is_unread(**place) && self.is_filled(**place));
+        for place in unread {
+            self.check(&self.sheet.spec.columns[*place]).ok();
         }
         self.drain(problems);
     }

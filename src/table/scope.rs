@@ -1,6 +1,6 @@
 //! Which rows read a column. That is decided by a few of their cells, such as the instrument or the class.
 
-use std::collections::HashSet;
+use foldhash::{HashSet, HashSetExt};
 
 use super::{Choice, Column, Kind, Table, TableSpec};
 use crate::{Case, cell};
@@ -22,6 +22,7 @@ enum Held {
 }
 
 /// What a row holds in the cells that decide.
+#[derive(Clone)]
 pub struct RowKind(Vec<(&'static Column, Held)>);
 
 impl Column {
@@ -72,7 +73,19 @@ impl TableSpec {
     }
 
     pub fn kind_of_row(&self, table: &Table, row: usize) -> RowKind {
-        RowKind::of(&self.deciding(), |column| table.cell(row, column.name))
+        self.kinds_by_row(table)(row)
+    }
+
+    /// As `kind_of_row`, for many rows.
+    pub fn kinds_by_row<'a>(&self, table: &'a Table) -> impl Fn(usize) -> RowKind + use<'a> {
+        let deciding = self.deciding();
+        move |row| RowKind::of(&deciding, |column| table.cell(row, column.name))
+    }
+
+    /// Whether two tables are sure to have the same kinds of row. An edit copies only its own column.
+    pub fn has_same_kinds(&self, one: &Table, other: &Table) -> bool {
+        let address = |table: &Table, column: &Column| table.cells(column.name).map(std::sync::Arc::as_ptr);
+        one.len() == other.len() && self.deciding().iter().all(|column| address(one, column) == address(other, column))
     }
 
     /// Each kind of row in the table. A table without rows has the kind of an empty one.

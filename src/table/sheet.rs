@@ -12,6 +12,7 @@ use crate::cell::{self, Currency};
 use crate::figure::{Gap, Trace};
 use crate::names::Names;
 use crate::parallel::in_parts;
+use crate::pause;
 use crate::report::{Problem, Problems, Severity};
 
 type Visit<'a> = &'a mut dyn FnMut(&Row);
@@ -129,6 +130,7 @@ impl Sheet {
         let doubtful: Vec<_> = self.columns().filter(may_be_bad).map(|(place, ..)| place).collect();
         move |rows, problems, visit| {
             for index in rows {
+                pause::reach("Calculating", index, self.len());
                 if filled.iter().any(|cells| !cell::trim(cells.get(index)).is_empty()) {
                     let row = Row::new(self, index, Trace::Bare);
                     visit(&row);

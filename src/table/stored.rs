@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Cells, Table};
 use crate::limits::{self, count};
+use crate::pause;
 
 impl Serialize for Table {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -20,7 +21,7 @@ impl Serialize for Table {
         impl Serialize for Rows<'_> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 let row = |row| self.0.columns.iter().map(|(_, cells)| cells.get(row)).collect::<Vec<_>>();
-                serializer.collect_seq((0..self.0.rows).map(row))
+                serializer.collect_seq((0..self.0.rows).inspect(|_| pause::step()).map(row))
             }
         }
         Stored { columns: self.columns().collect(), rows: Rows(self) }.serialize(serializer)

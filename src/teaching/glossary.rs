@@ -1,5 +1,6 @@
 //! The terms in `static/glossary.json`, and the places where a text uses them.
 
+use crate::order::Order as _;
 use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::LazyLock;
@@ -36,7 +37,7 @@ static SPELLINGS: LazyLock<HashMap<String, Vec<Spelling>>> = LazyLock::new(|| {
             index.entry(stem(spelling)).or_default().push((spelling, term));
         }
     }
-    index.values_mut().for_each(|spellings| spellings.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len())));
+    index.values_mut().for_each(|spellings| spellings.order_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len())));
     index
 });
 

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use super::Scene;
 use crate::case::Case;
 use crate::examples::example;
+use crate::order::Order as _;
 use crate::run::SETTINGS;
 
 static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lessons.rs"));
@@ -14,7 +15,7 @@ static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/lessons.rs")
 static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
     let read = |&(id, json): &(&'static str, &str)| Some(Lesson { id, ..serde_json::from_str(json).ok()? });
     let mut all: Vec<_> = FILES.iter().filter_map(read).collect();
-    all.sort_by_key(|lesson| lesson.order);
+    all.order_by_key(|lesson| lesson.order);
     all
 });
 

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use crate::order::Order as _;
 use crate::report::Report;
 use crate::report::exhibit::{Body, Exhibit};
 
@@ -68,7 +69,7 @@ pub fn slides(report: &Report) -> Vec<Slide> {
     let exhibits = &report.detail.exhibits;
     let mut in_order: Vec<_> = exhibits.iter().collect();
     in_order
-        .sort_by_key(|own| exhibits.iter().position(|first| (first.part, first.section) == (own.part, own.section)));
+        .order_by_key(|own| exhibits.iter().position(|first| (first.part, first.section) == (own.part, own.section)));
     for outer in in_order {
         for exhibit in [outer].into_iter().chain(&picked_from(outer)).filter(|exhibit| suits_a_slide(exhibit)) {
             let slide = |stage: Option<&str>| Slide {

@@ -8,6 +8,7 @@ use rust_decimal::Decimal;
 use super::round::{between, power_below, roundest};
 use super::{Calculate, Probe, Stopped};
 use crate::figure::{Unit, to_decimal, to_float};
+use crate::order::Order as _;
 use crate::report::exhibit::Break;
 
 /// The search ends after this many calculations. A simulated figure can have more kinks than anyone could read.
@@ -78,7 +79,7 @@ impl<'a, C: Calculate> Search<'a, C> {
                 open.extend([(after, right), (left, before)]);
             }
         }
-        self.found.sort_by_key(|found| found.x);
+        self.found.order_by_key(|found| found.x);
         self.found.dedup_by(|later, earlier| !later.is_jump && later.x - earlier.x <= self.resolution);
         Ok((self.found, open.is_empty()))
     }

@@ -6,6 +6,7 @@ use rust_decimal::Decimal;
 use super::{Calculate, Stopped};
 use crate::case::Case;
 use crate::cell::{name_key, trim};
+use crate::order::Order as _;
 use crate::report::{Report, Severity};
 use crate::table::{Choice, Kind, Table, TableSpec};
 
@@ -68,6 +69,6 @@ pub async fn rank(
         let saving = fall.map(|fall| if is_off == is_more_better(target) { fall } else { Decimal::ZERO - fall });
         ranked.push(Ranked { name, rows, is_off, switched, saving });
     }
-    ranked.sort_by_key(|one| std::cmp::Reverse(one.saving));
+    ranked.order_by_key(|one| std::cmp::Reverse(one.saving));
     Ok(ranked)
 }

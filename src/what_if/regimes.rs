@@ -5,6 +5,7 @@ use crate::calculator::Calculator;
 use crate::case::Case;
 use crate::figure::Figure;
 use crate::market;
+use crate::order::Order as _;
 use crate::report::{Problems, Report};
 use crate::rulebook::{Rule, Rulebook, Rules};
 use crate::run::CURRENCY;
@@ -82,7 +83,7 @@ impl Regime {
             }
             _ => true,
         });
-        pairs.sort_by_key(|[own, other]| (own.is_none(), other.is_none()));
+        pairs.order_by_key(|[own, other]| (own.is_none(), other.is_none()));
         pairs
     }
 }

@@ -91,7 +91,8 @@ impl Input {
 
 fn read_case(path: &str) -> Result<Case, String> {
     let bytes = read(path)?;
-    let case = import::encoding::decode(&bytes, None).and_then(|(json, _)| Case::from_json(&json));
+    let case = import::encoding::decode(&bytes, None, import::encoding::own_decoder)
+        .and_then(|(json, _)| Case::from_json(&json));
     case.map_err(|error| match path.to_lowercase().rsplit('.').next() {
         Some("xlsx" | "xls" | "ods") => {
             format!("{path} is a workbook, not a case file. Use: basel run CALCULATOR --rules ID --workbook {path}")

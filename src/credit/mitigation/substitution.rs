@@ -7,6 +7,7 @@ use super::super::exposure::Exposure;
 use super::super::portion::{Portion, Weighting, is_safer};
 use super::super::weighing::sum;
 use crate::figure::{Figure, Gap};
+use crate::order::Order as _;
 
 pub struct Substitute {
     pub label: Cow<'static, str>,
@@ -26,9 +27,9 @@ pub fn substitute(
     let mut slices = ranked(slices, |slice| slice.weighting.rank(rules))?;
     let mut covers = ranked(covers, |cover| cover.weighting.rank(rules))?;
     // A limited cover goes first among equals, so that the order of rows cannot matter.
-    covers.sort_by_key(|(rank, cover)| (*rank, !cover.is_limited));
+    covers.order_by_key(|(rank, cover)| (*rank, !cover.is_limited));
     let mut dearest_first: Vec<_> = (0..slices.len()).collect();
-    dearest_first.sort_by_key(|slice| Reverse(slices[*slice].0));
+    dearest_first.order_by_key(|slice| Reverse(slices[*slice].0));
 
     let (mut portions, mut room) = (Vec::new(), None::<Figure>);
     for (rank, cover) in covers {

@@ -22,7 +22,7 @@ pub fn exhibit(run: &mut Run, book: &Book, capital: &Figure) {
     run.exhibit(Exhibit::new("Comparison", "The book under each approach", note, move || {
         let mut bars = vec![bar("As entered".to_owned(), capital, String::new())];
         for rules in CALCULATOR.rulebooks {
-            let has_irb = has_ratings && rules.rules.iter().any(|rule| rule.key == "irb");
+            let has_irb = has_ratings && rules.has("irb");
             let approaches = APPROACHES.iter().take(if has_irb { APPROACHES.len() } else { 1 });
             bars.extend(approaches.map(|approach| variant(&case, rules, *approach)));
         }

@@ -7,6 +7,7 @@ use super::party::{Party, choose};
 use super::securitisation::{as_weighting, step_or_full};
 use crate::collateral::rating_class;
 use crate::figure::{Figure, Gap, Unit};
+use crate::order::Order as _;
 
 pub fn sold(exposure: &Exposure, payment: &Figure) -> Result<Weighting, Gap> {
     let (row, rules) = (exposure.row, exposure.rules);
@@ -26,7 +27,7 @@ pub fn sold(exposure: &Exposure, payment: &Figure) -> Result<Weighting, Gap> {
         };
         names.push(((weighted.value()?, term.value()?), term));
     }
-    names.sort_by_key(|(size, _)| *size);
+    names.order_by_key(|(size, _)| *size);
     let left_out = usize::try_from(row.figure("nth").value()?).unwrap_or(usize::MAX) - 1;
     let too_few = || row.refuse("nth", "The basket has fewer names than this. Add them, or lower the number.");
     let weight = sum(names.into_iter().skip(left_out).map(|(_, term)| term)).ok_or_else(too_few)?;

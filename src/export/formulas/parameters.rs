@@ -3,6 +3,7 @@
 use super::step::Kind;
 use super::{Book, citation};
 use crate::export::{Cell, Look, Page, Shown, Style};
+use crate::order::Order as _;
 use crate::what_if::Knob;
 
 const NAME: &str = "Parameters";
@@ -17,7 +18,7 @@ pub fn sheet(book: &mut Book) -> Page {
             listed.push((rule, place, is_changed, dial));
         }
     }
-    listed.sort_by_key(|(rule, place, ..)| (rule.key, *place));
+    listed.order_by_key(|(rule, place, ..)| (rule.key, *place));
     for (rule, place, is_changed, dial) in listed {
         dial.address = format!("{NAME}!B{}", page.next_row());
         let original = rule.values.get(place).filter(|_| is_changed);

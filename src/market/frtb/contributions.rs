@@ -8,6 +8,7 @@ use std::sync::{Arc, LazyLock};
 use super::ledger::{Entry, Ledger};
 use super::pictures::net_title;
 use crate::figure::{Figure, Gap, Trace, Unit, to_decimal};
+use crate::order::Order as _;
 use crate::report::exhibit::{Body, Exhibit, Listing, Waterfall, row};
 use crate::run::Run;
 use crate::table::Name;
@@ -43,7 +44,7 @@ impl Contributions {
                 value: value(*entry),
             }));
         }
-        shares.sort_by(|a, b| b.value.total_cmp(&a.value));
+        shares.order_by(|a, b| b.value.total_cmp(&a.value));
         Arc::new(Self { ledger, marginals, shares, capital })
     }
 
@@ -81,7 +82,7 @@ impl Contributions {
             .into_iter()
             .map(|(name, shares)| (shares.iter().map(|share| share.value).sum::<f64>(), name, shares))
             .collect();
-        groups.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
+        groups.order_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
         groups
             .into_iter()
             .map(|(_, name, shares)| {

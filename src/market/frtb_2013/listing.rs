@@ -5,6 +5,7 @@ use super::schedule::Flow;
 use super::{CASH_FLOWS, Work};
 use crate::figure::{Figure, Trace, Unit};
 use crate::market::leg::Leg;
+use crate::order::Order as _;
 use crate::report::exhibit::{Body, Listing, row};
 
 /// Where a cash flow or notional position goes: the risk class, and the name of a bucket in it.
@@ -40,7 +41,7 @@ pub fn exhibit(work: &mut Work) {
     let note = "One instrument can go to several risk classes. Cash flows are at their present value.";
     work.out.exhibit(CASH_FLOWS, "Cash flows and notional positions", note, move || {
         // The parts of indices and funds have no row of their own, and come last.
-        listed.sort_by_key(|item| item.leg.source().serial.wrapping_sub(1));
+        listed.order_by_key(|item| item.leg.source().serial.wrapping_sub(1));
         Body::Listing(Listing::lazy(
             &["Row", "Leg", "Risk class", "Bucket", "Term", "Amount"],
             listed.len(),

@@ -32,6 +32,7 @@ use super::split::Components;
 use super::tables::POSITIONS;
 use super::{Basis, basis, entities};
 use crate::figure::{Figure, Gap};
+use crate::order::Order as _;
 use crate::report::exhibit::{Body, Exhibit, Waterfall};
 use crate::report::{Problem, Severity};
 use crate::rulebook::{Rule, Rules};
@@ -131,7 +132,7 @@ pub fn calculate(run: &mut Run) -> Figure {
 
     let capital = total(run, &figures);
     let mut exhibits: Vec<_> = assessments.into_iter().flat_map(|one| one.exhibits).collect();
-    exhibits.sort_by_key(|exhibit| SECTIONS.iter().position(|section| *section == exhibit.section));
+    exhibits.order_by_key(|exhibit| SECTIONS.iter().position(|section| *section == exhibit.section));
     exhibits.into_iter().for_each(|exhibit| run.exhibit(exhibit));
     if basis.positions.is_blank() && !basis.has_options {
         let message = "There are no positions or options yet. Type, paste or import some.";

@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 
 use super::lazy::Lazy;
 use crate::market::position::group_by;
+use crate::order::Order as _;
 
 /// For each position, the sum of the others that pass some test: those of its sign, and those of the opposite one.
 #[derive(Clone)]
@@ -59,7 +60,7 @@ impl Partners {
     ) -> Self {
         let mut partners = vec![[Decimal::ZERO; 2]; amounts.len()];
         for mut group in group_by(0..amounts.len(), |index| Some(key(*index))).into_values() {
-            group.sort_by_key(|index| term(*index));
+            group.order_by_key(|index| term(*index));
             let (mut running, mut sums) = ([Decimal::ZERO; 2], vec![[Decimal::ZERO; 2]]);
             for amount in group.iter().map(|index| &amounts[*index]) {
                 let side = &mut running[usize::from(amount.is_short())];

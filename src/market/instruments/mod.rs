@@ -127,6 +127,8 @@ impl<'a> Splitter<'a> {
             _ => Parts::ALL,
         };
         let (title, period, profile) = (self.title(), self.period, self.profile(role, currency, &risk));
+        // Most rows have one leg, and a list would begin with room for four.
+        self.split.legs.reserve_exact(usize::from(self.split.legs.is_empty()));
         self.split.legs.push_mut(Draft { title, role, amount, currency, risk, parts, period, terms: None, profile })
     }
 

@@ -36,7 +36,7 @@ impl Splitter<'_> {
     pub(super) fn report_unused(&mut self, instrument: &str) -> Result<(), Gap> {
         let mut outcome = Ok(());
         for (column, severity, message) in CHECKED {
-            let Some(declared) = self.row.declared(column).filter(|_| self.row.has(column)) else { continue };
+            let Some(declared) = self.row.filled(column) else { continue };
             match severity {
                 _ if declared.instruments.contains(&instrument) => {}
                 Severity::Error => outcome = Err(self.row.refuse(column, message)),

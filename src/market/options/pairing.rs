@@ -11,6 +11,7 @@ use crate::market::currency::is_foreign_position;
 use crate::market::leg::{Leg, Part, Reduction};
 use crate::market::position::{Position, group_by, is_negative, is_zero, total};
 use crate::market::risk::{Class, Underlying};
+use crate::order::Order as _;
 
 /// One option, and how much of it is paired with a position.
 #[derive(Clone)]
@@ -41,7 +42,7 @@ pub fn pair(basis: &Basis, book: &mut Book) -> Vec<Paired> {
             None => options.extend(contracts.into_iter().map(Paired::alone)),
         }
     }
-    options.sort_by_key(|option| option.contract.source.serial);
+    options.order_by_key(|option| option.contract.source.serial);
     options
 }
 

@@ -10,6 +10,7 @@ use super::Day;
 use crate::figure::{Figure, Gap, Trace, Unit, to_decimal};
 use crate::models::measure::{LONGEST_HOLIDAY, days_between, has_weekends};
 use crate::models::tables::BACKTEST;
+use crate::order::Order as _;
 use crate::report::{Problem, Severity};
 use crate::run::Run;
 use crate::table::{Name, Row, Sheet};
@@ -90,7 +91,7 @@ impl Record {
     }
 
     fn sorted(run: &mut Run, sheet: &Sheet, mut days: Vec<Observation>) -> Result<Arc<Self>, Gap> {
-        days.sort_by_key(|day| day.date);
+        days.order_by_key(|day| day.date);
         let mut check = Ok(());
         for [first, second] in days.array_windows().filter(|[first, second]| first.date == second.date) {
             let message = format!(

@@ -6,6 +6,7 @@ use super::obligors::floored_pd;
 use super::years::Years;
 use crate::figure::{Figure, Trace, Unit, to_decimal};
 use crate::limits::count;
+use crate::order::Order as _;
 use crate::report::exhibit::{Axis, Body, Exhibit, Histogram, Listing, row};
 use crate::run::Run;
 
@@ -48,7 +49,7 @@ pub fn obligors(run: &mut Run, years: &Arc<Years>, beyond: usize) {
         let size = tail.len() as f64;
         let mut means: Vec<_> =
             sums.iter().map(|(index, loss, defaults, _)| (*index, loss / size, f64::from(*defaults) / size)).collect();
-        means.sort_by(|first, second| second.1.total_cmp(&first.1));
+        means.order_by(|first, second| second.1.total_cmp(&first.1));
         let columns =
             ["Obligor", "Region", "Sector", "PD", "Loss on default", "Defaults in the tail", "Mean loss in the tail"];
         Body::Listing(Listing::lazy(&columns, means.len(), move |place| {

@@ -10,6 +10,7 @@ use crate::cell::{self, Currency};
 use crate::figure::{Figure, Gap, Precision, Unit, show, to_float};
 use crate::models::portfolio::{Class, Factor};
 use crate::models::tables::HISTORY;
+use crate::order::Order as _;
 use crate::report::{Problem, Severity};
 use crate::run::{Run, SETTINGS, VALUATION_DATE};
 use crate::table::{Column, Name, Row, Sheet};
@@ -132,7 +133,7 @@ impl Columns {
                 run.problems.push(sheet.problem(Severity::Error, row, "date", message));
             }
         }
-        rows.sort_by_key(|own| own.date);
+        rows.order_by_key(|own| own.date);
         for [first, second] in rows.array_windows().filter(|[first, second]| first.date == second.date) {
             let message =
                 format!("Row {} is for {} too. Keep one row for each day.", sheet.row_number(first.row), first.date);

@@ -10,6 +10,7 @@ use super::gains::Shocks;
 use crate::figure::{Figure, Gap, to_decimal};
 use crate::long_run::Size;
 use crate::models::portfolio::Pricer;
+use crate::order::Order as _;
 use crate::pricing::random::Random;
 
 /// A normal move has no bound, but a price cannot lose more than all of itself.
@@ -49,7 +50,7 @@ impl MonteCarlo {
     ) -> Result<Self, Gap> {
         let (history, all) = (&shocks.history, shocks.moves(lasts.start + 1 - width..lasts.end));
         let mut moved: Vec<_> = shocks.moved().collect();
-        moved.sort_by_key(|factor| &history.series[*factor].nature.name);
+        moved.order_by_key(|factor| &history.series[*factor].nature.name);
         let periods = all.values.chunks_exact(all.is_relative.len());
         let moves = periods.flat_map(|period| moved.iter().map(|factor| period[*factor])).collect();
         // Each day has draws of its own, so that their errors cancel in a mean.

@@ -5,6 +5,7 @@ use jiff::civil::Date;
 use super::verdict::{Prices, Verdict, Year, days_after, days_between, period};
 use super::{SECTION, Tested};
 use crate::figure::{Gap, Unit};
+use crate::order::Order as _;
 use crate::report::exhibit::{Axis, Body, Dated, Exhibit, Listing, Period, Timeline, row};
 use crate::rulebook::Rules;
 use crate::run::Run;
@@ -34,7 +35,7 @@ pub fn list(run: &mut Run, tested: &Tested, year: Result<Year, Gap>) {
 /// The factors that fail come first.
 pub fn timelines(run: &mut Run, tested: &Tested) {
     let mut known: Vec<_> = tested.iter().filter_map(|(name, own)| Some((name, own.as_ref().ok()?))).collect();
-    known.sort_by_key(|(_, own)| own.is_modellable);
+    known.order_by_key(|(_, own)| own.is_modellable);
     let cut = (known.len() > MOST_DRAWN).then(|| format!(" Only {MOST_DRAWN} factors are drawn, failed ones first."));
     for (name, own) in known.into_iter().take(MOST_DRAWN) {
         let verdict = if own.is_modellable { "Modellable" } else { "Not modellable" };

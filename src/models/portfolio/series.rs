@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 use super::Class;
 use crate::cell::{self, name_key};
 use crate::figure::{Figure, Precision, Unit};
+use crate::order::Order as _;
 use crate::table::Name;
 
 /// What a series stands for. A rate moves by differences, and the others by shares of themselves.
@@ -130,7 +131,7 @@ impl Catalogue {
                 catalogue.dated.insert(key(&text), vec![(Decimal::ZERO, name)]);
             }
         }
-        catalogue.curves.values_mut().for_each(|points| points.sort_by_key(|(term, _)| *term));
+        catalogue.curves.values_mut().for_each(|points| points.order_by_key(|(term, _)| *term));
         catalogue
     }
 

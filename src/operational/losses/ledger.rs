@@ -1,9 +1,9 @@
 //! The rows of the losses table, grouped into events, each with the reason it counts or does not.
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use foldhash::{HashMap, HashMapExt};
 use rust_decimal::Decimal;
 
 use crate::cell::name_key;
@@ -95,7 +95,7 @@ impl Ledger {
     pub fn read(run: &mut Run, criteria: Criteria) -> Self {
         let sheet = run.sheet(&LOSSES);
         let mut ledger = Self { criteria, sheet: sheet.clone(), postings: Vec::new(), events: Vec::new() };
-        let (mut ids, mut seen) = (HashMap::new(), Seen::default());
+        let (mut ids, mut seen) = (HashMap::with_capacity(sheet.len()), Seen::default());
         sheet.read(&mut run.problems, |row| ledger.post(row, &mut ids, &mut seen));
 
         for posting in ledger.postings.iter_mut().filter(|posting| matches!(posting.verdict, Ok(Verdict::Counted(_)))) {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::ledger::{Criteria, Ledger, Posting, Reason, Verdict};
 use crate::figure::{Figure, Precision, Trace};
 use crate::operational::tables::LOSSES;
+use crate::order::Order as _;
 use crate::report::Severity;
 use crate::report::exhibit::{Body, Exhibit, Listing, ListingRow, row};
 use crate::run::Run;
@@ -46,7 +47,7 @@ fn counted_events(ledger: Arc<Ledger>) -> Listing {
     }
     let counted = events.into_iter().zip(&ledger.events).filter(|((counts, _), _)| *counts);
     let mut events: Vec<_> = counted.map(|((_, postings), event)| (event.size.ok(), postings)).collect();
-    events.sort_by_key(|(size, _)| Reverse(*size));
+    events.order_by_key(|(size, _)| Reverse(*size));
 
     Listing::lazy(&["Event", "Years", "Rows", "Size"], events.len(), move |index| {
         let indices = events.get(index).map_or(&[][..], |(_, postings)| postings);

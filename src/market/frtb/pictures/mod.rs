@@ -18,6 +18,7 @@ use super::ledger::Ledger;
 use super::sbm::weights::weight;
 use super::sbm::{Sbm, curvature, factor, within};
 use crate::figure::{Figure, Trace};
+use crate::order::Order as _;
 use crate::run::Run;
 
 const SCENARIOS: [&str; 3] = ["Low", "Medium", "High"];
@@ -89,7 +90,7 @@ fn weight_of(ledger: &Ledger, net: usize, trace: Trace) -> Figure {
 /// Equal items keep their order.
 fn largest_first<T>(items: impl IntoIterator<Item = T>, mut size: impl FnMut(&T) -> f64) -> Vec<T> {
     let mut sized: Vec<_> = items.into_iter().map(|item| (size(&item), item)).collect();
-    sized.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sized.order_by(|a, b| b.0.total_cmp(&a.0));
     sized.into_iter().map(|(_, item)| item).collect()
 }
 

@@ -11,6 +11,7 @@ use crate::figure::{Figure, Gap, Trace, Unit};
 use crate::market::frtb::factor::Point;
 use crate::market::frtb::ledger::Ledger;
 use crate::market::position::total;
+use crate::order::Order as _;
 use crate::pricing::root;
 use crate::report::Problem;
 
@@ -144,7 +145,7 @@ pub fn charges(
             each.iter().map(|one| one.charge.clone()).reduce(|up, down| up.max(&down)).unwrap_or_else(Figure::zero);
         let rule = rules.rule(if each.len() > 1 { "curvature.by_bucket" } else { "curvature" });
         // On a tie the larger sum decides, and after that the shock down, which comes last.
-        each.sort_by_key(|one| (one.charge.value().ok(), one.sum.value().ok()));
+        each.order_by_key(|one| (one.charge.value().ok(), one.sum.value().ok()));
         let chosen = each.swap_remove(each.len() - 1);
         Charged { charge: charge.named(format_args!("Charge, {}", like.bucket)).cited(rule), ..chosen }
     };
