@@ -189,3 +189,13 @@ pub fn scroll_to(id: &str) {
 pub fn worker_address(name: &str) -> Option<String> {
     document().query_selector(&format!("meta[name='{name}-worker']")).ok()??.get_attribute("content")
 }
+
+/// A class on the root, where `:root:has()` would have the whole page restyled on each change within it.
+pub fn mark_page(class: &str, is_on: bool) {
+    gloo::utils::document_element().class_list().toggle_with_force(class, is_on).ok();
+}
+
+/// On a first visit the page starts with a part of the program. Calling for more would hold it up until the rest is in.
+pub fn has_whole_program() -> bool {
+    !gloo::utils::document_element().has_attribute("data-starting")
+}

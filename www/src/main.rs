@@ -15,6 +15,7 @@ mod results;
 mod route;
 mod search;
 mod shell;
+mod slices;
 mod slider;
 mod transfer;
 mod widgets;

@@ -12,6 +12,7 @@ use crate::results::{Results, ResultsProps, Script};
 use crate::widgets::{Go, Icon, icon_button, sequence};
 use crate::{dom, glossary, keeping};
 
+const PRESENTING: &str = "presenting";
 const BUTTON: &str = "present";
 
 #[derive(Properties, PartialEq)]
@@ -132,6 +133,10 @@ impl Component for Presenter {
 
     fn update(&mut self, ctx: &Context<Self>, message: Msg) -> bool {
         let props = ctx.props();
+        dom::mark_page(
+            PRESENTING,
+            !matches!(message, Msg::Leave) && (self.keys.is_some() || matches!(message, Msg::Start)),
+        );
         match (message, &props.guide) {
             (Msg::Start, _) => {
                 let link = ctx.link().clone();
@@ -160,6 +165,10 @@ impl Component for Presenter {
             </>
         };
         html! { <Results {actions} cue={self.cue.clone()} script={self.keys.is_some().then(|| self.script(ctx))} ..results /> }
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        dom::mark_page(PRESENTING, false);
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {

@@ -3,6 +3,7 @@
 use basel_workbench::Report;
 use basel_workbench::internal::exercise::{MOST_QUESTIONS, Question, question_label};
 use basel_workbench::internal::figure::{Figure, Precision};
+use basel_workbench::internal::order::Order as _;
 use yew::prelude::*;
 
 use super::Shared;
@@ -40,7 +41,7 @@ pub fn Picker(props: &Props) -> Html {
     };
     let mut found: Vec<_> = props.report.detail.figures.iter().filter(matches).collect();
     // Totals have the shortest keys. A zero is seldom worth asking for.
-    found.sort_by_key(|(key, figure)| match key.as_str() == props.report.detail.headline.key {
+    found.order_by_key(|(key, figure)| match key.as_str() == props.report.detail.headline.key {
         true => (false, 0),
         false => (figure.value().is_ok_and(|value| value.is_zero()), key.matches('.').count()),
     });

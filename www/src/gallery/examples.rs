@@ -8,7 +8,7 @@ use basel_workbench::internal::examples::Example;
 use basel_workbench::internal::figure::{Figure, Precision, Unit};
 use basel_workbench::internal::long_run::Patience;
 use basel_workbench::{Case, examples};
-use gloo::timers::callback::Timeout;
+use gloo::timers::callback::Interval;
 use yew::prelude::*;
 
 use super::published::{Comparison, calculated};
@@ -130,12 +130,14 @@ struct RowProps {
 #[component]
 fn Row(RowProps { listed }: &RowProps) -> Html {
     let redraw = use_force_update();
-    use_effect_with(listed.clone(), |listed| {
+    use_effect_with((listed.clone(), listed.figures.get().is_none()), |(listed, is_due)| {
         let listed = listed.clone();
-        let turn = listed.figures.get().is_none().then(|| {
-            Timeout::new(20, move || {
-                listed.figures.get_or_init(|| listed.calculate());
-                redraw.force_update();
+        let turn = is_due.then(|| {
+            Interval::new(20, move || {
+                if dom::has_whole_program() {
+                    listed.figures.get_or_init(|| listed.calculate());
+                    redraw.force_update();
+                }
             })
         });
         move || drop(turn)

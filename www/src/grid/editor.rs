@@ -2,6 +2,7 @@
 
 use basel_workbench::internal::cell::Rating;
 use basel_workbench::internal::limits::CELL_CHARACTERS;
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::table::{Choice, Kind};
 use yew::prelude::*;
 
@@ -77,7 +78,7 @@ impl Editor {
             [exact, begins[0], begins[1], contains].iter().position(|matches| *matches)
         };
         let mut ranked: Vec<_> = picks(self.kind).into_iter().filter_map(|pick| Some((rank(&pick)?, pick))).collect();
-        ranked.sort_by_key(|(rank, _)| *rank);
+        ranked.order_by_key(|(rank, _)| *rank);
         // A match in the middle of a word is offered, but not taken unasked.
         self.highlighted = ranked.first().filter(|(rank, _)| !typed.is_empty() && *rank < 3).map(|_| 0);
         self.picks = ranked.into_iter().map(|(_, pick)| pick).collect();

@@ -9,6 +9,7 @@ mod geometry;
 mod keys;
 mod marks;
 mod props;
+mod row;
 mod selection;
 mod status;
 mod toolbar;
@@ -19,6 +20,7 @@ use std::ops::Range;
 
 use basel_workbench::Table;
 use basel_workbench::internal::import::Options;
+use basel_workbench::internal::table::RowKind;
 use gloo::events::EventListener;
 use yew::prelude::*;
 
@@ -100,6 +102,8 @@ struct Nodes {
 pub struct Grid {
     /// A browser asks for the text to copy outside any message, where the properties are out of reach.
     table: Table,
+    /// Of `table`, kept since they take a pass over all rows.
+    kinds: Vec<RowKind>,
     columns: Vec<Shown>,
     needed: BTreeSet<String>,
     /// Columns that the user asked for or has worked in, which stay when they are emptied.
@@ -145,8 +149,12 @@ impl Grid {
 
     /// Chooses the columns afresh, and keeps the selection on the ones it was on.
     fn arrange(&mut self, props: &Props) {
+        if self.kinds.is_empty() || !props.spec.has_same_kinds(&self.table, &props.table) {
+            self.kinds = props.spec.kinds_of_row(&props.table);
+        }
         self.table = props.table.clone();
-        self.needed = columns::needed(&props.spec, &props.table, &props.kinds_of_row());
+        let kinds: Vec<_> = self.kinds.iter().map(|kind| kind.clone().under(&props.settings, &props.case)).collect();
+        self.needed = columns::needed(&props.spec, &props.table, &kinds);
         self.needed.extend(props.marks.columns.iter().cloned());
         let wanted = |name: &str| self.needed.contains(name) || self.kept.contains(name);
         let arranged = columns::arrange(&props.spec, &props.table, &self.added, wanted);

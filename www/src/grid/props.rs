@@ -37,8 +37,10 @@ impl Props {
         self.spec.kind_of_row(&self.table, row).under(&self.settings, &self.case)
     }
 
-    pub fn kinds_of_row(&self) -> Vec<RowKind> {
-        self.spec.kinds_of_row(&self.table).into_iter().map(|kind| kind.under(&self.settings, &self.case)).collect()
+    /// As `kind_of_row`, for many rows.
+    pub fn kinds_by_row(&self) -> impl Fn(usize) -> RowKind {
+        let kind_of = self.spec.kinds_by_row(&self.table);
+        move |row| kind_of(row).under(&self.settings, &self.case)
     }
 
     pub fn revealed(&self) -> Option<&Reveal> {

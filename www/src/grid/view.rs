@@ -6,10 +6,10 @@ use yew::prelude::*;
 use super::columns::{self, Shown};
 use super::geometry::HEADING_HEIGHT;
 use super::keys::{self, Situation};
+use super::row::{Cell, Row};
 use super::selection::Spot;
 use super::{Grid, Mark, Msg, Props, editor};
 use crate::dom;
-use crate::widgets::Icon;
 
 impl Grid {
     pub(super) fn view_cells(&self, ctx: &Context<Self>) -> Html {
@@ -52,6 +52,7 @@ impl Grid {
         let mut rows: Vec<_> = self.drawn.clone().chain([cursor.row]).filter(|row| *row <= last.row).collect();
         rows.sort_unstable();
         rows.dedup();
+        let kind_of = props.kinds_by_row();
         html! {
             <div ref={&self.nodes.scroller} class="grid-scroller" onscroll={link.callback(|_| Msg::Scrolled)} {onkeydown} {onclick}>
                 <div ref={&self.nodes.grid} class={classes!("grid", (self.frozen() > 0).then_some("frozen"))} role="grid" tabindex="0" {style} {onmousedown}
@@ -62,7 +63,7 @@ impl Grid {
                         <div class="cell number" role="columnheader"><span class="visually-hidden">{ "Row" }</span></div>
                         { for self.columns.iter().enumerate().map(|(index, column)| self.view_heading(props, index, column)) }
                     </div>
-                    { for rows.into_iter().map(|row| self.view_row(props, row)) }
+                    { for rows.into_iter().map(|row| self.view_row(props, row, &kind_of(row))) }
                 </div>
                 <span id="grid-keys" hidden=true>
                     { "Type to replace a cell, or press F2 to edit it. Press Escape, then Tab, to leave the table." }
@@ -85,62 +86,28 @@ impl Grid {
         html! { <div {class} role="columnheader" data-index={index.to_string()} {title}>{ column.label() }</div> }
     }
 
-    fn view_row(&self, props: &Props, row: usize) -> Html {
-        let kind = props.kind_of_row(row);
-        let (mark, number) = (props.marks.gravest_in_row(row), props.table.row_number(row));
-        let class = classes!(
-            "cell",
-            "number",
-            self.selection.rows().contains(&row).then_some("current"),
-            mark.map(Mark::class)
-        );
-        let cell = |(column, shown)| self.view_cell(props, Spot { row, column }, shown, &kind);
+    fn view_row(&self, props: &Props, row: usize, kind: &RowKind) -> Html {
+        let cell = |(column, shown)| self.cell(props, Spot { row, column }, shown, kind);
         html! {
-            <div key={row} class={classes!("grid-row", props.table.is_off(row).then_some("is-off"))} role="row" aria-rowindex={number.to_string()} style={format!("top:{}px", self.top_of(row))}>
-                <div {class} role="rowheader" data-row={row.to_string()} title={mark.map(|mark| mark.message.clone())}>{ number }</div>
-                { for self.columns.iter().enumerate().map(cell) }
-            </div>
+            <Row key={row} {row} number={props.table.row_number(row)} top={self.top_of(row)} is_off={props.table.is_off(row)}
+                is_current={self.selection.rows().contains(&row)} mark={props.marks.gravest_in_row(row).cloned()}
+                cells={self.columns.iter().enumerate().map(cell).collect::<Vec<_>>()} />
         }
     }
 
-    fn view_cell(&self, props: &Props, spot: Spot, column: &Shown, kind: &RowKind) -> Html {
-        let (text, mark) =
-            (props.table.cell(spot.row, &column.name), props.marks.at(Some(spot.row), Some(&column.name)));
-        let text = columns::wording(column.kind(), text);
-        let active = spot == self.selection.cursor;
-        let class = classes!(
-            "cell",
-            column.is_numeric().then_some("numeric"),
-            column.spec.is_none_or(|spec| kind.ignores(spec)).then_some("unread"),
-            active.then_some("active"),
-            mark.map(Mark::class),
-        );
-        let inferred = text.is_empty().then(|| props.marks.inferred(spot.row, &column.name)).flatten();
-        let reason = inferred.as_ref().map(|[_, reason]| reason.as_str());
-        let title = mark.map(|mark| mark.message.as_str()).or(reason).or(Some(text).filter(|text| text.len() > 24));
-        html! {
-            <div id={active.then(|| format!("cell-{}-{}", spot.row, spot.column))} {class} role="gridcell"
-                data-row={spot.row.to_string()} data-index={spot.column.to_string()} data-column={column.name.clone()}
-                aria-selected={self.selection.contains(spot).to_string()} title={title.map(str::to_owned)}
-                aria-invalid={mark.filter(|mark| mark.is_error()).map(|_| "true")}>
-                if matches!(column.kind(), Kind::Amount | Kind::Number) { { grouped(text) } } else { { text } }
-                if let Some([taken, _]) = &inferred { <i class="inferred">{ taken }</i> }
-                if active && editor::has_list(column.kind()) { <span class="cell-arrow">{ Icon::Down.html() }</span> }
-            </div>
+    fn cell(&self, props: &Props, spot: Spot, column: &Shown, kind: &RowKind) -> Cell {
+        let text = columns::wording(column.kind(), props.table.cell(spot.row, &column.name));
+        Cell {
+            column: column.name.clone(),
+            text: text.to_owned(),
+            inferred: text.is_empty().then(|| props.marks.inferred(spot.row, &column.name)).flatten(),
+            mark: props.marks.at(Some(spot.row), Some(&column.name)).cloned(),
+            is_numeric: column.is_numeric(),
+            is_grouped: matches!(column.kind(), Kind::Amount | Kind::Number),
+            has_list: editor::has_list(column.kind()),
+            is_unread: column.spec.is_none_or(|spec| kind.ignores(spec)),
+            is_active: spot == self.selection.cursor,
+            is_selected: self.selection.contains(spot),
         }
-    }
-}
-
-/// Sets thousands apart by space alone, so that the text stays as it was typed.
-fn grouped(text: &str) -> Html {
-    let sign = usize::from(text.starts_with('-'));
-    let digits = text.bytes().skip(sign).take_while(u8::is_ascii_digit).count();
-    let starts: Vec<_> = (1..digits.min(30)).filter(|at| (digits - at) % 3 == 0).map(|at| sign + at).collect();
-    let ends = starts.iter().skip(1).copied().chain([text.len()]);
-    html! {
-        <>
-            { text.get(..starts.first().copied().unwrap_or(text.len())).unwrap_or_default() }
-            for (start, end) in starts.iter().zip(ends) { <span class="thousands">{ text.get(*start..end).unwrap_or_default() }</span> }
-        </>
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use basel_workbench::internal::calculator::Calculator;
 use basel_workbench::internal::case::link;
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::{Case, example};
 
 use super::{Session, State, storage, title, usable};
@@ -69,12 +70,12 @@ impl Library {
         if let Some(index) = self.unsaved.iter().position(|session| session.id == id) {
             return Ok(self.unsaved.remove(index));
         }
-        let json = storage::read(id).ok_or_else(|| {
+        let text = storage::read(id).ok_or_else(|| {
             let why = "It was deleted, could not be stored, or belongs to another browser. \
                        To pass a case on, use Share or save a case file.";
             DeadEnd::new("This case is not in this browser", why)
         })?;
-        Session::stored(id, json).map_err(|why| DeadEnd {
+        Session::stored(id, text).map_err(|why| DeadEnd {
             rescue: Some(id.to_owned()),
             ..DeadEnd::new("This saved case cannot be read", why + " It stays stored as it is.")
         })
@@ -116,7 +117,7 @@ impl Library {
                 session.filed = true;
                 self.put(session);
             }
-            Err(_) => storage::read(id).iter().for_each(|text| super::download("unreadable case", text)),
+            Err(_) => storage::read(id).iter().for_each(|text| super::download("unreadable case", &text.json())),
         }
     }
 
@@ -133,12 +134,12 @@ impl Library {
         let held = self.unsaved.iter().map(|session| (session.id.clone(), Ok(session.document.case().clone()), true));
         let ids = storage::ids().into_iter().filter(|id| self.unsaved.iter().all(|session| session.id != *id));
         let stored = ids.filter_map(|id| {
-            let case = usable(Case::from_json(&storage::read(&id)?)).map(Rc::new);
+            let case = usable(Case::from_json(&storage::read(&id)?.json())).map(Rc::new);
             Some((id, case, false))
         });
         let entry = |(id, case, unsaved): (String, _, _)| Entry { saved_at: storage::saved_at(&id), id, case, unsaved };
         let mut entries: Vec<_> = held.chain(stored).map(entry).collect();
-        entries.sort_by_key(|entry| std::cmp::Reverse((entry.unsaved, entry.saved_at)));
+        entries.order_by_key(|entry| std::cmp::Reverse((entry.unsaved, entry.saved_at)));
         entries
     }
 

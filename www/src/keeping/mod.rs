@@ -8,7 +8,7 @@ use basel_workbench::Case;
 use basel_workbench::internal::calculator::Calculator;
 pub use library::{DeadEnd, Entry, Library};
 pub use session::{Session, State};
-pub use storage::{Failure, preference, set_preference};
+pub use storage::{Failure, Text, preference, set_preference};
 
 pub fn title(case: &Case) -> &str {
     if case.name.trim().is_empty() { "Untitled case" } else { &case.name }

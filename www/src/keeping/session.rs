@@ -2,7 +2,7 @@
 
 use basel_workbench::Case;
 
-use super::storage::{self, Failure};
+use super::storage::{self, Failure, Text};
 use crate::document::{Command, Document};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,7 +24,7 @@ pub struct Session {
     /// Whether a case file was saved since the last change.
     pub filed: bool,
     /// The stored text as this tab last saw it. Any other text there is another tab's work.
-    known: Option<String>,
+    known: Option<Text>,
 }
 
 impl Session {
@@ -32,9 +32,9 @@ impl Session {
         Self { document: Document::new(case), id: storage::new_id(), state: State::Borrowed, filed: false, known: None }
     }
 
-    pub(super) fn stored(id: &str, json: String) -> Result<Self, String> {
-        let document = Document::new(super::usable(Case::from_json(&json))?);
-        Ok(Self { document, id: id.to_owned(), state: State::Saved, filed: false, known: Some(json) })
+    pub(super) fn stored(id: &str, text: Text) -> Result<Self, String> {
+        let document = Document::new(super::usable(Case::from_json(&text.json()))?);
+        Ok(Self { document, id: id.to_owned(), state: State::Saved, filed: false, known: Some(text) })
     }
 
     pub fn touch(&mut self) {
@@ -56,6 +56,11 @@ impl Session {
 
     /// Stores what has changed. If another tab got there first, this becomes a case of its own, and says so.
     pub fn save(&mut self) -> Option<String> {
+        self.save_written(None)
+    }
+
+    /// As `save`, with the present case already written out.
+    pub fn save_written(&mut self, written: Option<Result<Text, Failure>>) -> Option<String> {
         if !matches!(self.state, State::Pending | State::Failed(_)) {
             return None;
         }
@@ -64,10 +69,10 @@ impl Session {
             (self.id, self.known) = (storage::new_id(), None);
             self.document.rename(format!("{} (this tab's version)", super::title(self.document.case())));
         }
-        let json = self.document.case().to_json();
-        self.state = storage::write(&self.id, &json).map_or_else(State::Failed, |()| State::Saved);
-        if self.state == State::Saved {
-            self.known = Some(json);
+        let text = written.filter(|_| !clash).unwrap_or_else(|| Text::of(self.document.case()));
+        match text.and_then(|text| storage::write(&self.id, &text).map(|()| text)) {
+            Ok(text) => (self.state, self.known) = (State::Saved, Some(text)),
+            Err(failure) => self.state = State::Failed(failure),
         }
         clash.then(|| "This case was also changed in another tab. Both versions are kept, as two cases.".to_owned())
     }
@@ -78,14 +83,14 @@ impl Session {
         if !matches!(self.state, State::Saved | State::Deleted) || stored == self.known {
             return None;
         }
-        let Some(json) = stored else {
+        let Some(text) = stored else {
             (self.state, self.known) = (State::Deleted, None);
             return None;
         };
-        let theirs = super::usable(Case::from_json(&json)).ok()?;
+        let theirs = super::usable(Case::from_json(&text.json())).ok()?;
         self.document.rename(theirs.name.clone());
         self.document.apply(Command::edit(None, move |case| *case = theirs));
-        (self.state, self.known) = (State::Saved, Some(json));
+        (self.state, self.known) = (State::Saved, Some(text));
         Some("This case was changed in another tab. You now see the latest version.")
     }
 }

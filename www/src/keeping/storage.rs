@@ -1,5 +1,8 @@
 //! The browser's local storage. Each case has its own keys, so that tabs never write over each other's list.
 
+use basel_workbench::Case;
+use js_sys::{Function, JsString, Reflect};
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Storage;
 
 /// Under this and its id, a case is stored exactly as in a case file.
@@ -7,6 +10,24 @@ const CASE: &str = "basel-workbench/case/";
 /// When it was last stored, in milliseconds since 1970.
 const SAVED: &str = "basel-workbench/saved/";
 const PREFERENCE: &str = "basel-workbench/";
+
+/// No browser stores more characters for a site.
+const QUOTA: usize = 5 << 20;
+
+/// A case as it is stored. It stays a text of the browser's, since turning a large one into ours takes long.
+#[derive(Clone, PartialEq)]
+pub struct Text(JsString);
+
+impl Text {
+    pub fn of(case: &Case) -> Result<Self, Failure> {
+        let json = case.to_json();
+        if json.chars().count() > QUOTA { Err(Failure::Full) } else { Ok(Self(json.into())) }
+    }
+
+    pub fn json(&self) -> String {
+        String::from(&self.0)
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Failure {
@@ -33,9 +54,16 @@ fn get(key: &str) -> Option<String> {
     storage().ok()?.get_item(key).ok()?
 }
 
-fn set(key: &str, text: &str) -> Result<(), Failure> {
-    storage()?.set_item(key, text).map_err(|error| {
-        let name = js_sys::Reflect::get(&error, &"name".into()).ok().and_then(|name| name.as_string());
+fn set(key: &str, text: &JsString) -> Result<(), Failure> {
+    call("setItem", key, text).map(drop)
+}
+
+/// The typed methods of `Storage` would copy the text in and out.
+fn call(method: &str, key: &str, text: &JsValue) -> Result<JsValue, Failure> {
+    let storage = storage()?;
+    let method = Reflect::get(&storage, &method.into()).map(JsCast::unchecked_into::<Function>);
+    method.and_then(|method| method.call2(&storage, &key.into(), text)).map_err(|error| {
+        let name = Reflect::get(&error, &"name".into()).ok().and_then(|name| name.as_string());
         if name.as_deref() == Some("QuotaExceededError") { Failure::Full } else { Failure::Blocked }
     })
 }
@@ -54,8 +82,8 @@ pub fn ids() -> Vec<String> {
     keys.filter_map(|key| Some(key.strip_prefix(CASE)?.to_owned())).collect()
 }
 
-pub fn read(id: &str) -> Option<String> {
-    get(&format!("{CASE}{id}"))
+pub fn read(id: &str) -> Option<Text> {
+    call("getItem", &format!("{CASE}{id}"), &JsValue::UNDEFINED).ok()?.dyn_into().ok().map(Text)
 }
 
 pub fn saved_at(id: &str) -> Option<u64> {
@@ -63,9 +91,9 @@ pub fn saved_at(id: &str) -> Option<u64> {
 }
 
 /// A write that fails leaves the earlier version in place.
-pub fn write(id: &str, json: &str) -> Result<(), Failure> {
-    set(&format!("{CASE}{id}"), json)?;
-    set(&format!("{SAVED}{id}"), &js_sys::Date::now().to_string()).ok();
+pub fn write(id: &str, text: &Text) -> Result<(), Failure> {
+    set(&format!("{CASE}{id}"), &text.0)?;
+    set(&format!("{SAVED}{id}"), &js_sys::Date::now().to_string().into()).ok();
     Ok(())
 }
 
@@ -81,5 +109,5 @@ pub fn preference(name: &str) -> Option<String> {
 
 /// A preference that cannot be stored merely lasts for this visit.
 pub fn set_preference(name: &str, value: &str) {
-    set(&format!("{PREFERENCE}{name}"), value).ok();
+    set(&format!("{PREFERENCE}{name}"), &value.into()).ok();
 }

@@ -2,6 +2,7 @@
 
 use basel_workbench::Decimal;
 use basel_workbench::internal::figure::{Figure, Precision, Unit};
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::what_if::change;
 use yew::prelude::*;
 
@@ -57,7 +58,7 @@ pub fn listed(view: &View, figures: impl FnOnce() -> Vec<Figure>) -> Html {
         changed
             .extend(view.change(&Shown::new(view.report, &figure)).filter(|_| is_new).map(|change| (figure, change)));
     }
-    changed.sort_by_key(|(_, change)| std::cmp::Reverse(change.by.abs()));
+    changed.order_by_key(|(_, change)| std::cmp::Reverse(change.by.abs()));
     html! {
         if !changed.is_empty() {
             <ul class="changes" aria-label="Changes from the baseline">

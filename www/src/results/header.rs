@@ -75,7 +75,7 @@ fn subject<'a>(view: &View<'a>) -> Option<&'a Figure> {
     detail.summary.iter().all(|other| other.identity() != figure.identity()).then_some(figure)
 }
 
-fn only_waits(report: &Report) -> bool {
+pub fn only_waits(report: &Report) -> bool {
     is_waiting(report) && count(report, Severity::Error) == 0
 }
 

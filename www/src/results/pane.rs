@@ -14,7 +14,7 @@ use yew::prelude::*;
 
 use super::afterwards::Afterwards;
 use super::focus::focus;
-use super::header::{header, remarks_are_open};
+use super::header::{header, only_waits, remarks_are_open};
 use super::problems::{self, Group, problems};
 use super::stage::{self, Script};
 use super::state::{Action, Choice, State};
@@ -238,7 +238,7 @@ impl Component for Results {
             create_portal(print::report(view, &self.groups), body().into())
         });
         html! {
-            <section ref={&self.root} class={classes!("results", is_presented.then_some("is-presented"))} aria-label="Results"
+            <section ref={&self.root} class={classes!("results", is_presented.then_some("is-presented"), only_waits(&props.report).then_some("only-waits"))} aria-label="Results"
                 data-stage={self.state.scene.as_ref().and_then(|scene| scene.stage.clone())} tabindex={is_presented.then_some("-1")} {onkeydown}>
                 { header(&view, actions) }
                 { props.progress.clone() }
@@ -247,7 +247,7 @@ impl Component for Results {
                 // Yew fails to insert this before `progress` while that is empty and its next sibling is being removed.
                 { props.script.as_ref().map(|script| stage::script(&view, script)) }
                 { tabs }
-                <div class="results-body">
+                <div class={classes!("results-body", self.state.trail.is_some().then_some("with-workings"))}>
                     <div class="results-panel" role={if is_presented { "group" } else { "tabpanel" }} aria-label={tab} tabindex="0" hidden={panel.is_none()}>
                         <div ref={&self.sheet}>{ panel }</div>
                     </div>

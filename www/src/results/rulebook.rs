@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use basel_workbench::internal::bank::Part;
-use basel_workbench::internal::figure::{Figure, Operation, Precision};
+use basel_workbench::internal::figure::{Figure, Precision};
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::report::Problems;
 use basel_workbench::internal::rulebook::{Rule, Rules};
 use basel_workbench::internal::what_if::Knob;
@@ -34,7 +35,7 @@ pub fn rules(view: &View) -> Html {
         return parts.iter().map(|one| rulebook(view, Some(one.part))).collect();
     }
     // What the header warns of comes first.
-    parts.sort_by_key(|one| (!one.report.detail.rules_changed, one.report.detail.unverified.is_empty()));
+    parts.order_by_key(|one| (!one.report.detail.rules_changed, one.report.detail.unverified.is_empty()));
     let (buttons, chosen) = subtabs(view, RULES, &parts.iter().map(|one| one.part.label).collect::<Vec<_>>());
     html! { <>{ buttons }{ rulebook(view, parts.get(chosen).map(|one| one.part)) }</> }
 }
@@ -54,9 +55,9 @@ fn rulebook(view: &View, part: Option<&'static Part>) -> Html {
     // What the header warns of comes first.
     let mut listed: Vec<_> = book.rules.iter().filter(matches).map(|rule| (rule, rules.list(rule.key))).collect();
     let is_marked = |rule: &Rule| report.detail.unverified.iter().any(|read| read.key == rule.key);
-    listed.sort_by_key(|(rule, values)| {
+    listed.order_by_key(|(rule, values)| {
         (
-            !open(rule).map_or_else(|| values.iter().any(is_changed), |was| was == 1),
+            !open(rule).map_or_else(|| values.iter().any(Figure::is_changed), |was| was == 1),
             !is_marked(rule),
             rule.unverified.is_none(),
         )
@@ -89,22 +90,19 @@ fn rulebook(view: &View, part: Option<&'static Part>) -> Html {
     }
 }
 
-fn is_changed(figure: &Figure) -> bool {
-    matches!(figure.operation(), Some(Operation::Parameter { changed: true }))
-}
-
 fn row(view: &View, rule: &'static Rule, values: &[Figure], fields: Option<Html>) -> Html {
     let value = |(figure, original): (&Figure, &&str)| {
         html! {
             <span>
                 { view.figure(figure, |figure| figure.shown(Precision::Working)) }
-                if is_changed(figure) {
+                if figure.is_changed() {
                     <span class="results-mark is-warning">{ format!("changed from {original}") }</span>
                 }
             </span>
         }
     };
-    let (send, opens) = (view.send.clone(), fields.is_none().then(|| usize::from(values.iter().any(is_changed))));
+    let (send, opens) =
+        (view.send.clone(), fields.is_none().then(|| usize::from(values.iter().any(Figure::is_changed))));
     let onclick = move |_| {
         for (index, family) in OPEN.into_iter().enumerate() {
             let title = if opens == Some(index) { rule.key } else { "" };

@@ -2,6 +2,7 @@
 
 use basel_workbench::internal::calculator::CALCULATORS;
 use basel_workbench::internal::exercise;
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::teaching::glossary::{mentions, terms};
 use basel_workbench::internal::teaching::{Piece, lessons, pieces};
 
@@ -124,7 +125,7 @@ pub fn find<'a>(entries: &'a [Entry], query: &str) -> Vec<&'a Entry> {
     let query = folded(query);
     let mut found: Vec<_> =
         entries.iter().filter(|_| query != " ").filter_map(|entry| Some((entry.rank(&query)?, entry))).collect();
-    found.sort_by_key(|(rank, _)| *rank);
+    found.order_by_key(|(rank, _)| *rank);
     found.into_iter().map(|(_, entry)| entry).collect()
 }
 

@@ -1,5 +1,6 @@
 //! The shell: it follows the address, holds the open case and sees that it is kept.
 
+mod autosave;
 mod chores;
 mod crash;
 mod events;
@@ -16,17 +17,15 @@ use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
-use crate::document::{self, Command, Reveal};
+use crate::document::{Command, Reveal};
 use crate::keeping::{self, DeadEnd, Entry, Library, Session, State};
 use crate::lessons::Guide;
 use crate::results::Place;
 use crate::route::{self, Route};
 use crate::widgets::Go;
+use autosave::Autosave;
 pub use chores::Chore;
 pub use crash::report_panics;
-
-/// A case with more rows is stored after a pause in typing, and a smaller one at once.
-const ROWS_STORED_AT_ONCE: usize = 2_000;
 
 #[derive(Clone, PartialEq)]
 pub enum Notice {
@@ -46,6 +45,7 @@ pub enum Msg {
     Point,
     Rename(String),
     Save,
+    Autosave(autosave::Step),
     /// Stores a case that has not been changed.
     Keep,
     StorageChanged,
@@ -85,7 +85,7 @@ pub struct App {
     sharing: bool,
     /// Whether an exercise is being made from the open case.
     composing: bool,
-    autosave: Option<Timeout>,
+    autosave: Option<Autosave>,
     file_chooser: NodeRef,
     send: Callback<Msg>,
     on_command: Callback<Command>,
@@ -145,26 +145,6 @@ impl App {
         session.touch();
         self.save_in_time();
     }
-
-    fn save_in_time(&mut self) {
-        let Page::Case(session) = &self.page else { return };
-        if document::rows(session.document.case()) <= ROWS_STORED_AT_ONCE || !matches!(self.route, Route::Saved(_)) {
-            return self.save();
-        }
-        let send = self.send.clone();
-        self.autosave = Some(Timeout::new(800, move || send.emit(Msg::Save)));
-    }
-
-    fn save(&mut self) {
-        self.autosave = None;
-        let Some(session) = self.session().filter(|session| session.state != State::Borrowed) else { return };
-        let (news, route) = (session.save(), Route::Saved(session.id.clone()));
-        self.tell(news);
-        if route != self.route {
-            route.replace();
-            self.route = route;
-        }
-    }
 }
 
 impl Component for App {
@@ -209,6 +189,7 @@ impl Component for App {
                 self.save_in_time();
             }
             Msg::Save => self.save(),
+            Msg::Autosave(step) => return self.go_on_saving(step),
             Msg::Keep if self.guide.is_some() => self.keep_from_lesson(),
             Msg::Keep => {
                 self.session().into_iter().for_each(Session::touch);

@@ -28,7 +28,11 @@ impl App {
             Page::Glossary(term) => ("Glossary", html! { <GlossaryPage wanted={term.clone()} /> }),
             Page::DeadEnd(dead_end) => (dead_end.title, self.view_dead_end(dead_end)),
         };
-        gloo::utils::document().set_title(&format!("{title} · Basel Workbench"));
+        let (document, title) = (gloo::utils::document(), format!("{title} · Basel Workbench"));
+        if document.title() != title {
+            document.set_title(&title);
+        }
+        dom::mark_page("in-lesson", self.guide.is_some());
         let onchange = dom::when(&self.send, |event: Event| dom::chosen_file(&event).map(Msg::ReadFile));
         html! {
             <div class={classes!("shell", matches!(self.page, Page::Case(_)).then_some("with-case"))}>

@@ -8,8 +8,9 @@ use basel_workbench::internal::table::Kind;
 use yew::html::Scope;
 use yew::prelude::*;
 
-use super::dialog::{ImportDialog, Msg, Text};
+use super::dialog::{ImportDialog, Msg};
 use super::plan::{Choice, Plan, Sheet};
+use super::text::Text;
 use crate::widgets::{Select, counted};
 
 const ENCODINGS: [(&str, &str); 6] = [

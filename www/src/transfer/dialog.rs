@@ -2,7 +2,7 @@
 
 use basel_workbench::Case;
 use basel_workbench::internal::calculator::Calculator;
-use basel_workbench::internal::import::{self, Grid, workbook};
+use basel_workbench::internal::import::{Grid, workbook};
 use basel_workbench::internal::limits;
 use basel_workbench::internal::table::TableSpec;
 use gloo::file::callbacks::{FileReader, read_as_bytes};
@@ -10,7 +10,9 @@ use yew::prelude::*;
 
 use super::plan::{Choice, Plan};
 use super::problems::Problems;
+use super::text::Text;
 use super::{columns, detected, question, worker};
+use crate::slices::{self, Work};
 use crate::widgets::{Dialog, Select, counted};
 
 #[derive(Clone, PartialEq)]
@@ -38,20 +40,13 @@ impl PartialEq for Props {
     }
 }
 
-/// Delimited text, and how the user wants it split.
-#[derive(Default)]
-pub struct Text {
-    bytes: Vec<u8>,
-    pub encoding: Option<String>,
-    pub delimiter: Option<char>,
-}
-
 pub enum Msg {
     Bytes(Result<Vec<u8>, String>),
     Sheets(Result<Vec<Grid>, String>),
     Encoding(String),
     Delimiter(Option<char>),
     Choose(Choice),
+    Planned(Box<Result<Plan, String>>),
     Import,
 }
 
@@ -62,18 +57,43 @@ pub struct ImportDialog {
     text: Option<Text>,
     reader: Option<FileReader>,
     job: Option<worker::Job>,
+    /// Set while the plan lags behind the choices.
+    planning: Option<Work>,
 }
 
 impl ImportDialog {
-    fn split(&mut self, props: &Props, change: impl FnOnce(&mut Text)) {
+    fn split(&mut self, ctx: &Context<Self>, change: impl FnOnce(&mut Text)) {
         let text = self.text.get_or_insert_default();
         change(text);
-        let grid = import::text(&text.bytes, text.encoding.as_deref(), text.delimiter);
-        self.show(props, grid.map(|grid| vec![grid]).map_err(|error| error.to_string()));
+        let text = text.clone();
+        // The choices on show are about other cells.
+        self.plan.take_if(|_| text.is_large() || slices::is_large(&ctx.props().case));
+        self.read(ctx, text.is_large(), move || Ok(vec![text.split()?]));
     }
 
-    fn show(&mut self, props: &Props, sheets: Result<Vec<Grid>, String>) {
-        self.plan = Some(sheets.map(|sheets| Plan::new(sheets, props.calculator, props.spec, &props.case)));
+    fn read(
+        &mut self,
+        ctx: &Context<Self>,
+        is_large: bool,
+        sheets: impl FnOnce() -> Result<Vec<Grid>, String> + 'static,
+    ) {
+        let (calculator, spec, case) = (ctx.props().calculator, ctx.props().spec, ctx.props().case.clone());
+        self.make_plan(ctx, is_large || slices::is_large(&case), move || {
+            Ok(Plan::new(sheets()?, calculator, spec, &case))
+        });
+    }
+
+    fn make_plan(
+        &mut self,
+        ctx: &Context<Self>,
+        is_large: bool,
+        make: impl FnOnce() -> Result<Plan, String> + 'static,
+    ) {
+        if is_large {
+            self.planning = Some(slices::run(make, ctx.link().callback(|plan| Msg::Planned(Box::new(plan)))));
+        } else {
+            (self.plan, self.planning) = (Some(make()), None);
+        }
     }
 
     fn view_plan(&self, ctx: &Context<Self>, plan: &Plan) -> Html {
@@ -118,7 +138,7 @@ impl ImportDialog {
         ];
         html! {
             <>
-                <p class="import-status" role="status">{ obstacle.clone() }</p>
+                <p class="import-status" role="status">{ plan.and(self.planning.as_ref()).map(|_| "Working out the change…").or(obstacle.as_deref()) }</p>
                 if before > 0 {
                     <label class="import-mode">
                         <span class="visually-hidden">{ "Present rows" }</span>
@@ -127,7 +147,7 @@ impl ImportDialog {
                     </label>
                 }
                 <button class="button" onclick={ctx.props().on_close.reform(drop)}>{ "Cancel" }</button>
-                <button class="button primary" disabled={plan.is_none() || obstacle.is_some()} onclick={ctx.link().callback(|_| Msg::Import)}>
+                <button class="button primary" disabled={plan.is_none() || self.planning.is_some() || obstacle.is_some()} onclick={ctx.link().callback(|_| Msg::Import)}>
                     { plan.map_or("Import".to_owned(), |plan| format!("Import {}", counted(plan.rows(), "row"))) }
                 </button>
             </>
@@ -172,17 +192,31 @@ impl Component for ImportDialog {
             (Msg::Bytes(Ok(bytes)), _) if workbook::is_workbook(&bytes) => {
                 self.job = worker::read(&bytes, ctx.link().callback(Msg::Sheets));
             }
-            (Msg::Bytes(Ok(bytes)), _) => self.split(props, |text| text.bytes = bytes),
+            (Msg::Bytes(Ok(bytes)), _) => self.split(ctx, |text| text.bytes = bytes.into()),
             (Msg::Sheets(sheets), _) => {
                 self.job = None;
-                self.show(props, sheets);
+                let is_large = sheets.iter().flatten().any(|sheet| slices::are_many(sheet.len()));
+                self.read(ctx, is_large, || sheets);
             }
             (Msg::Encoding(name), _) => {
-                self.split(props, |text| text.encoding = Some(name).filter(|name| !name.is_empty()))
+                self.split(ctx, |text| text.encoding = Some(name).filter(|name| !name.is_empty()))
             }
-            (Msg::Delimiter(delimiter), _) => self.split(props, |text| text.delimiter = delimiter),
-            (Msg::Choose(choice), Some(Ok(plan))) => plan.choose(choice),
-            (Msg::Import, Some(Ok(plan))) => {
+            (Msg::Delimiter(delimiter), _) => self.split(ctx, |text| text.delimiter = delimiter),
+            (Msg::Choose(choice @ (Choice::Show(_) | Choice::Append(_))), Some(Ok(plan))) => plan.choose(choice),
+            (Msg::Choose(choice), Some(Ok(plan))) => {
+                plan.choose(choice);
+                let plan = plan.clone();
+                self.make_plan(ctx, plan.is_large(), || Ok(plan.worked_out()));
+            }
+            (Msg::Planned(mut plan), before) => {
+                if let (Ok(plan), Some(Ok(before))) = (&mut *plan, &*before) {
+                    (plan.shown, plan.append) = (before.shown.min(plan.sheets.len().saturating_sub(1)), before.append);
+                }
+                slices::drop_later(before.replace(*plan));
+                self.planning = None;
+            }
+            (Msg::Import, Some(Ok(plan))) if self.planning.is_none() => {
+                crate::workspace::foresee(plan.after.clone(), plan.report.clone());
                 props.on_import.emit(plan.case());
                 props.on_close.emit(());
             }
@@ -199,7 +233,7 @@ impl Component for ImportDialog {
         html! {
             <Dialog {title} wide=true on_close={&ctx.props().on_close} actions={self.view_actions(ctx)}>
                 { match &self.plan {
-                    None => html! { <p class="import-waiting soft" role="status">{ "Reading the file…" }</p> },
+                    None => html! { <div class="import-waiting"><slices::Bar doing="Reading the file" /></div> },
                     Some(Err(message)) => html! {
                         <>
                             <p class="notice error" role="alert">{ message }</p>

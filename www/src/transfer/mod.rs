@@ -8,6 +8,7 @@ mod menus;
 mod plan;
 mod problems;
 mod question;
+mod text;
 mod worker;
 
 pub use dialog::{ImportDialog, Source};

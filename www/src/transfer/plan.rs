@@ -1,23 +1,28 @@
 //! An import that is being previewed: the sheets, the user's choices, and the case that would come of them.
 
+use basel_workbench::internal::order::Order as _;
+use std::rc::Rc;
+
 use basel_workbench::internal::calculator::Calculator;
 use basel_workbench::internal::import::sheets::{self, Role};
 use basel_workbench::internal::import::{self, Answer, Grid, Header, Imported, Mapping, Options, Question, Selector};
 use basel_workbench::internal::limits;
 use basel_workbench::internal::long_run::Patience;
 use basel_workbench::internal::table::TableSpec;
-use basel_workbench::{Case, Problem, Severity, Table};
+use basel_workbench::{Case, Problem, Report, Severity, Table};
 
+#[derive(Clone)]
 pub struct Sheet {
-    pub grid: Grid,
+    pub grid: Rc<Grid>,
     pub role: Option<Role>,
     pub options: Options,
     /// If its role is a table.
-    pub imported: Option<Imported>,
+    pub imported: Option<Rc<Imported>>,
     /// What the importer and the calculation have to say about it, errors first.
     pub problems: Vec<Problem>,
 }
 
+#[derive(Clone)]
 pub struct Plan {
     pub calculator: &'static Calculator,
     pub sheets: Vec<Sheet>,
@@ -27,6 +32,8 @@ pub struct Plan {
     pub before: Case,
     /// With the imported rows alone in their tables, so that problems bear the file's row numbers.
     pub after: Case,
+    /// Of `after`.
+    pub report: Rc<Report>,
 }
 
 /// All but `Show` and `Append` concern the sheet that is shown, unless they name one.
@@ -59,17 +66,17 @@ impl Plan {
         });
         let options = Options { suggest: true, ..Options::default() };
         let sheet = |(grid, role)| Sheet { grid, role, options: options.clone(), imported: None, problems: Vec::new() };
-        let sheets = grids.into_iter().zip(roles).map(sheet).collect();
-        let mut plan = Self { calculator, sheets, shown, append: false, before: case.clone(), after: case.clone() };
-        plan.work_out();
-        plan
+        let sheets = grids.into_iter().map(Rc::new).zip(roles).map(sheet).collect();
+        let (before, after) = (case.clone(), case.clone());
+        Self { calculator, sheets, shown, append: false, before, after, report: Rc::default() }.worked_out()
     }
 
+    /// Unless the choice is `Show` or `Append`, the plan must then be worked out again.
     pub fn choose(&mut self, choice: Choice) {
         let Some(sheet) = self.sheets.get_mut(self.shown) else { return };
         match choice {
-            Choice::Show(index) => return self.shown = index,
-            Choice::Append(append) => return self.append = append,
+            Choice::Show(index) => self.shown = index,
+            Choice::Append(append) => self.append = append,
             Choice::Role(index, role) => {
                 for (other, sheet) in self.sheets.iter_mut().enumerate() {
                     if other == index {
@@ -97,10 +104,14 @@ impl Plan {
                 sheet.options.mappings.extend(mappings);
             }
         }
-        self.work_out();
     }
 
-    fn work_out(&mut self) {
+    pub fn is_large(&self) -> bool {
+        crate::slices::is_large(&self.after)
+            || self.sheets.iter().any(|sheet| crate::slices::are_many(sheet.grid.len()))
+    }
+
+    pub fn worked_out(mut self) -> Self {
         let mut case = self.before.clone();
         for sheet in &mut self.sheets {
             sheet.imported = None;
@@ -113,7 +124,7 @@ impl Plan {
             if let Some(Role::Table(spec)) = sheet.role {
                 let imported = import::table(&sheet.grid, spec, &sheet.options, &case);
                 case.set_table(spec.name, imported.table.clone());
-                sheet.imported = Some(imported);
+                sheet.imported = Some(Rc::new(imported));
             }
         }
         let report = crate::long_runs::calculate(&case, Patience::Glance);
@@ -129,13 +140,13 @@ impl Plan {
                 None => own.retain(|problem| problem.severity != Severity::Info),
             }
             sheet.problems.append(&mut own);
-            sheet.problems.sort_by_key(|problem| problem.severity);
+            sheet.problems.order_by_key(|problem| problem.severity);
         }
-        self.after = case;
+        Self { after: case, report: Rc::new(report), ..self }
     }
 
     fn imports(&self) -> impl Iterator<Item = &Imported> {
-        self.sheets.iter().filter_map(|sheet| sheet.imported.as_ref())
+        self.sheets.iter().filter_map(|sheet| sheet.imported.as_deref())
     }
 
     pub fn rows(&self) -> usize {

@@ -4,6 +4,7 @@ mod divider;
 mod example_note;
 mod field;
 mod form;
+mod outcome;
 mod parts;
 mod settings;
 mod slide_field;
@@ -15,24 +16,23 @@ use std::rc::Rc;
 
 use basel_workbench::internal::bank::{self, Part};
 use basel_workbench::internal::calculator::Calculator;
-use basel_workbench::internal::long_run::Patience;
 use basel_workbench::internal::table::TableSpec;
-use basel_workbench::{Case, Report, Table};
+use basel_workbench::{Case, Table};
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
 use crate::current_row;
-use crate::document::{self, Command, Reveal};
+use crate::document::{Command, Reveal};
 use crate::dom::{self, Declared};
 use crate::lessons::{self, Guide};
 use crate::long_runs::{self, LongRuns};
 use crate::presenting::Presenter;
-use crate::results::{Baseline, Headline, Place, ResultsProps};
+use crate::results::{Headline, Place, ResultsProps};
+use crate::slices::{self, Work};
 use crate::slider;
 use crate::transfer::ExportMenu;
-
-/// A case with more rows is calculated after a pause in typing, and a smaller one on each keystroke.
-const ROWS_CALCULATED_AT_ONCE: usize = 5_000;
+use outcome::Outcome;
+pub use outcome::foresee;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -45,29 +45,6 @@ pub struct Props {
     /// Set if the case is a lesson's.
     #[prop_or_default]
     pub guide: Option<Guide>,
-}
-
-/// A report with the case that it was calculated from.
-#[derive(Clone)]
-pub struct Outcome {
-    case: Rc<Case>,
-    report: Rc<Report>,
-    baseline: Option<Rc<Baseline>>,
-}
-
-impl Outcome {
-    fn of(case: &Rc<Case>, before: Option<&Self>) -> Self {
-        let earlier = before.map(|before| before.report.clone()).unwrap_or_default();
-        let report = Rc::new(long_runs::calculate_after(case, Patience::Keystroke, &earlier));
-        let baseline = Baseline::of(case, &report, before.and_then(|before| before.baseline.as_ref()));
-        Self { case: case.clone(), report, baseline }
-    }
-}
-
-impl PartialEq for Outcome {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.report, &other.report)
-    }
 }
 
 /// What every part of the inputs works from.
@@ -96,17 +73,28 @@ impl Inputs {
 pub struct Workspace {
     outcome: Outcome,
     /// Set while the outcome lags behind the case.
-    pause: Option<Timeout>,
+    lag: Option<Lag>,
 }
 
-pub struct Calculate;
+/// Dropping it gives up on the case that it was for.
+#[expect(dead_code, reason = "they are held, not read")]
+enum Lag {
+    Calculating(Work),
+    /// Where a calculation would hold the page up, it waits for a pause in typing.
+    Typing(Timeout),
+}
+
+pub enum Msg {
+    Calculate,
+    Calculated(Outcome),
+}
 
 impl Component for Workspace {
-    type Message = Calculate;
+    type Message = Msg;
     type Properties = Props;
 
     fn create(ctx: &Context<Self>) -> Self {
-        Self { outcome: Outcome::of(&ctx.props().case, None), pause: None }
+        Self { outcome: Outcome::of(&ctx.props().case, None), lag: None }
     }
 
     fn changed(&mut self, ctx: &Context<Self>, old: &Props) -> bool {
@@ -114,16 +102,28 @@ impl Component for Workspace {
         if Rc::ptr_eq(case, &old.case) {
             return true;
         }
-        if document::rows(case) <= ROWS_CALCULATED_AT_ONCE {
-            return Component::update(self, ctx, Calculate);
+        if !slices::is_large(case) || slices::are_available() {
+            return Component::update(self, ctx, Msg::Calculate);
         }
         let link = ctx.link().clone();
-        self.pause = Some(Timeout::new(300, move || link.send_message(Calculate)));
+        self.lag = Some(Lag::Typing(Timeout::new(300, move || link.send_message(Msg::Calculate))));
         true
     }
 
-    fn update(&mut self, ctx: &Context<Self>, _: Calculate) -> bool {
-        *self = Self { outcome: Outcome::of(&ctx.props().case, Some(&self.outcome)), pause: None };
+    fn update(&mut self, ctx: &Context<Self>, message: Msg) -> bool {
+        let case = &ctx.props().case;
+        match message {
+            Msg::Calculate if slices::is_large(case) => {
+                let (case, before) = (case.clone(), self.outcome.clone());
+                let work = slices::run(move || Outcome::of(&case, Some(&before)), ctx.link().callback(Msg::Calculated));
+                self.lag = Some(Lag::Calculating(work));
+            }
+            Msg::Calculate => *self = Self { outcome: Outcome::of(case, Some(&self.outcome)), lag: None },
+            Msg::Calculated(outcome) if Rc::ptr_eq(&outcome.case, case) => {
+                slices::drop_later(std::mem::replace(self, Self { outcome, lag: None }));
+            }
+            Msg::Calculated(_) => return false,
+        }
         true
     }
 
@@ -138,10 +138,10 @@ impl Component for Workspace {
             reveal: props.reveal.clone(),
             on_command: props.on_command.clone(),
         };
-        let busy = self.pause.is_some().to_string();
+        let busy = self.lag.is_some().to_string();
         let actions =
             html! { <ExportMenu case={Case::clone(&props.case)} is_waiting={long_runs::is_waiting(&report)} /> };
-        let on_finished = ctx.link().callback(|()| Calculate);
+        let on_finished = ctx.link().callback(|()| Msg::Calculate);
         // One after the other, since the two often wait for the same run.
         let awaited = baseline.as_ref().filter(|_| !long_runs::is_waiting(&report)).map_or(&report, |own| &own.report);
         let progress = html! { <LongRuns case={case.clone()} report={awaited.clone()} {on_finished} /> };
@@ -160,7 +160,7 @@ impl Component for Workspace {
         };
         html! {
             <current_row::Provider><slider::Provider case={props.case.clone()} on_command={&props.on_command}>
-                <div class="workspace">
+                <div class={classes!("workspace", props.guide.is_some().then_some("with-lesson"), (calculator.id == bank::ID).then_some("of-bank"))}>
                     if let Some(guide) = &props.guide { <lessons::Panel guide={guide.clone()} {case} report={report.clone()} /> }
                     // Each step of a lesson finds the tables and settings as if they had just been opened.
                     <>
@@ -178,6 +178,7 @@ impl Component for Workspace {
                     <divider::Divider />
                     <div id="outputs" class="outputs" aria-busy={busy.clone()}>
                         <Presenter {results} is_example={props.is_example} guide={props.guide.clone()} {field} />
+                        if self.lag.is_some() { <slices::Bar doing="Calculating" /> }
                     </div>
                     <div class="capital-bar" aria-busy={busy}>
                         <Headline {report} />

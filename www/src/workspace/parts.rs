@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use basel_workbench::internal::bank::{CAPITAL, OFF, PARTS, Part};
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::rulebook::Rulebook;
 use basel_workbench::internal::run::SETTINGS;
 use basel_workbench::{Report, Severity};
@@ -29,7 +30,7 @@ pub enum Msg {
 /// Capital comes first, since it has the bank's own rules.
 fn in_order() -> Vec<&'static Part> {
     let mut parts: Vec<_> = PARTS.iter().collect();
-    parts.sort_by_key(|part| part.id != CAPITAL);
+    parts.order_by_key(|part| part.id != CAPITAL);
     parts
 }
 

@@ -1,6 +1,7 @@
 //! The rulebook and the settings. Those that matter most are always in view, and the rest on request.
 
 use basel_workbench::Severity;
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::rulebook::Rulebook;
 use basel_workbench::internal::run::{AMOUNTS_IN, SETTINGS, VALUATION_DATE};
 use basel_workbench::internal::table::{Choice, Column, Kind};
@@ -47,7 +48,7 @@ impl Settings {
             |c: &&Column| !c.extra || matches!(c.kind, Kind::Choice(_)) || inputs.case.setting(c.name).is_some();
         let mut wanted: Vec<_> =
             columns.filter(matters).filter(|c| bears(inputs, c) && !self.in_view.contains(&c.name)).collect();
-        wanted.sort_by_key(|column| (column.extra, inputs.case.setting(column.name).is_none()));
+        wanted.order_by_key(|column| (column.extra, inputs.case.setting(column.name).is_none()));
         let most = if inputs.part.is_some() { MOST_IN_PART } else { MOST_IN_VIEW };
         let room = most.saturating_sub(self.in_view.len());
         self.in_view.extend(wanted.iter().take(room).map(|column| column.name));

@@ -83,15 +83,24 @@ fn dagger(figure: &Figure) -> &'static str {
 }
 
 pub fn polyline(points: impl IntoIterator<Item = Point>) -> String {
-    let step = |(index, (x, y)): (usize, Point)| format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' });
+    let step =
+        |(index, (x, y)): (usize, Point)| [if index == 0 { "M" } else { "L" }, &tenths(x), " ", &tenths(y)].concat();
     points.into_iter().enumerate().map(step).collect()
+}
+
+/// Through a whole number, since a picture writes thousands of these and a float is slow to write.
+fn tenths(length: f64) -> String {
+    let whole = (length * 10.0).round() as i32;
+    let mut text = String::from(if whole < 0 { "-" } else { "" }) + &(whole.unsigned_abs() / 10).to_string();
+    text.extend(['.', char::from(b'0' + (whole.unsigned_abs() % 10) as u8)]);
+    text
 }
 
 fn element(name: &'static str, class: &str, lengths: &[(&'static str, f64)]) -> VTag {
     let mut tag = VTag::new(name);
     tag.add_attribute("class", class.to_owned());
     for (key, length) in lengths {
-        tag.add_attribute(key, format!("{length:.1}"));
+        tag.add_attribute(key, tenths(*length));
     }
     tag
 }

@@ -1,6 +1,7 @@
 //! Outcomes counted in bands, with losses marked in the tail.
 
 use basel_workbench::internal::figure::Unit;
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::report::exhibit::Histogram;
 use yew::Html;
 
@@ -51,7 +52,7 @@ pub fn draw(view: &View, histogram: &Histogram) -> Html {
     }
     // From the left, each a line lower, so that no name crosses another's line.
     let mut marks: Vec<_> = marks.into_iter().enumerate().collect();
-    marks.sort_by(|(_, (.., one)), (_, (.., other))| one.total_cmp(other));
+    marks.order_by(|(_, (.., one)), (_, (.., other))| one.total_cmp(other));
     for (line, (index, (name, loss, place))) in marks.into_iter().enumerate() {
         let (x, y) = (x.at(place), plot.top + 8.0 + line as f64 * (LINE + 4.0));
         canvas.line(if index == 0 { "arrow" } else { "arrow dashed" }, (x, y - 7.0), (x, plot.bottom));

@@ -1,6 +1,7 @@
 //! Pairs of amounts around the line on which they would be equal.
 
 use basel_workbench::internal::figure::Figure;
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::report::exhibit::{Pair, Scatter};
 use yew::Html;
 
@@ -16,7 +17,7 @@ const MOST_MARKED: usize = 5;
 
 fn furthest(scatter: &Scatter) -> Vec<&Pair> {
     let mut pairs: Vec<_> = scatter.points.iter().filter(|pair| length(&pair.difference) != 0.0).collect();
-    pairs.sort_by(|one, other| length(&other.difference).abs().total_cmp(&length(&one.difference).abs()));
+    pairs.order_by(|one, other| length(&other.difference).abs().total_cmp(&length(&one.difference).abs()));
     pairs.truncate(MOST_MARKED);
     pairs
 }

@@ -2,6 +2,7 @@
 
 use basel_workbench::internal::figure::{Figure, Precision, Unit};
 use basel_workbench::internal::limits::{VARIANTS, count};
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::report::exhibit::{Body, Exhibit, Waterfall};
 use basel_workbench::internal::what_if::{Component, Edit, change, components, edits};
 use basel_workbench::{Case, Decimal};
@@ -135,7 +136,7 @@ fn waterfall(parts: &[Component], whole: &Figure, by: Decimal) -> Exhibit {
     let mut parts: Vec<_> = parts.iter().collect();
     let mut others = Vec::new();
     if parts.len() > MOST_BARS {
-        parts.sort_by_key(|part| std::cmp::Reverse(part.effect.abs()));
+        parts.order_by_key(|part| std::cmp::Reverse(part.effect.abs()));
         others = parts.split_off(MOST_BARS - 1);
     }
     let name = |part: &Component| match (&part.before, &part.now) {

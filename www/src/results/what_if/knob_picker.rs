@@ -1,6 +1,7 @@
 //! Chooses the number to vary, and its range.
 
 use basel_workbench::internal::cell::amount;
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::table::{Column, TableSpec};
 use basel_workbench::internal::what_if::{Dial, Knob, knobs};
 use basel_workbench::{Case, Decimal, Report, Table};
@@ -20,7 +21,7 @@ const MOST_ROWS: usize = 500;
 fn columns(spec: &'static TableSpec, table: &Table, row: usize) -> Vec<&'static Column> {
     let filled = table.columns().filter(|name| !table.cell(row, name).trim().is_empty());
     let mut columns: Vec<_> = filled.filter_map(|name| spec.any_column(name)).filter(|own| Knob::suits(own)).collect();
-    columns.sort_by_key(|column| !column.is_size());
+    columns.order_by_key(|column| !column.is_size());
     columns
 }
 

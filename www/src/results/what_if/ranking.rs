@@ -3,6 +3,7 @@
 use basel_workbench::internal::calculator::Calculator;
 use basel_workbench::internal::figure::{Precision, show, to_float};
 use basel_workbench::internal::limits::count;
+use basel_workbench::internal::order::Order as _;
 use basel_workbench::internal::rates::RATES;
 use basel_workbench::internal::table::{Kind, TableSpec};
 use basel_workbench::internal::what_if::{Ranked, groups, is_more_better, rank};
@@ -32,7 +33,7 @@ pub fn filled_tables(case: &Case) -> Vec<(&'static TableSpec, &Table)> {
     let specs = Calculator::find(&case.calculator).into_iter().flat_map(|calculator| calculator.tables);
     let mut filled: Vec<_> =
         specs.filter_map(|spec| Some((*spec, case.table(spec.name).filter(|own| !own.is_empty())?))).collect();
-    filled.sort_by_key(|(spec, _)| spec.name == RATES.name || spec.further().is_some());
+    filled.order_by_key(|(spec, _)| spec.name == RATES.name || spec.further().is_some());
     filled
 }
 

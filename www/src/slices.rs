@@ -1,0 +1,134 @@
+//! Runs long work on the page's own thread, in slices between which the page draws and takes input.
+//!
+//! A report opens its workings on demand, so it cannot come from a worker. Instead the browser suspends the call at
+//! the engine's pauses: see `www/site/loader.js`. Where it cannot, the work runs in one piece.
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use basel_workbench::Case;
+use basel_workbench::internal::pause::{self, Progress};
+use gloo::timers::callback::Interval;
+use js_sys::{Date, Function, Reflect};
+use wasm_bindgen::prelude::*;
+use yew::prelude::*;
+
+use crate::{document, dom};
+
+const SLICE_MS: f64 = 20.0;
+
+/// A case with no more rows is calculated within a keystroke.
+const FEW_ROWS: usize = 5_000;
+
+thread_local! {
+    static WAITING: RefCell<VecDeque<Box<dyn FnOnce()>>> = RefCell::default();
+    /// Suspended calls share one stack with all others, so there is only ever one.
+    static IS_BUSY: Cell<bool> = const { Cell::new(false) };
+    static SLICE_ENDS: Cell<f64> = const { Cell::new(0.0) };
+    static PROGRESS: Cell<Option<Progress>> = const { Cell::new(None) };
+}
+
+#[wasm_bindgen]
+extern "C" {
+    /// The loader supplies it. It returns once the page has had its turn.
+    fn suspend_slice();
+}
+
+/// Dropping it withdraws work that has not begun, and the result of work that has.
+pub struct Work(#[expect(dead_code, reason = "it is held, not read")] Rc<()>);
+
+pub fn is_large(case: &Case) -> bool {
+    are_many(document::rows(case))
+}
+
+pub fn are_many(rows: usize) -> bool {
+    rows > FEW_ROWS
+}
+
+fn starter() -> Option<Function> {
+    Reflect::get(&js_sys::global(), &"startSlices".into()).ok()?.dyn_into().ok()
+}
+
+/// Whether long work leaves the page free.
+pub fn are_available() -> bool {
+    starter().is_some()
+}
+
+pub fn run<T: 'static>(work: impl FnOnce() -> T + 'static, done: Callback<T>) -> Work {
+    let wanted = Rc::new(());
+    let is_wanted = {
+        let wanted = Rc::downgrade(&wanted);
+        move || wanted.strong_count() > 0
+    };
+    WAITING.with_borrow_mut(|waiting| {
+        waiting.push_back(Box::new(move || {
+            let sliced = || if are_available() { pause::allow(pause_if_due, work) } else { work() };
+            if let Some(result) = is_wanted().then(sliced).filter(|_| is_wanted()) {
+                // In a turn of its own, since the drawing that follows may be long too.
+                dom::soon(move || is_wanted().then(|| done.emit(result)).unwrap_or_default());
+            }
+        }));
+    });
+    start_next();
+    Work(wanted)
+}
+
+fn start_next() {
+    if WAITING.with_borrow(VecDeque::is_empty) || IS_BUSY.replace(true) {
+        return;
+    }
+    if starter().and_then(|start| start.call0(&JsValue::NULL).ok()).is_none() {
+        dom::soon(work_in_slices);
+    }
+}
+
+/// The loader calls it, with no other call of the program under way.
+#[wasm_bindgen]
+pub fn work_in_slices() {
+    SLICE_ENDS.set(Date::now() + SLICE_MS);
+    WAITING.with_borrow_mut(VecDeque::pop_front).into_iter().for_each(|work| work());
+    PROGRESS.set(None);
+    IS_BUSY.set(false);
+    start_next();
+}
+
+fn pause_if_due(progress: Option<Progress>) {
+    if Date::now() >= SLICE_ENDS.get() {
+        PROGRESS.set(progress);
+        suspend_slice();
+        SLICE_ENDS.set(Date::now() + SLICE_MS);
+    }
+}
+
+/// Freeing a large report takes a while, which must not be added to a drawing.
+pub fn drop_later<T: 'static>(value: T) {
+    gloo::timers::callback::Timeout::new(100, move || drop(value)).forget();
+}
+
+#[derive(Properties, PartialEq)]
+pub struct BarProps {
+    /// Said while the work itself says nothing.
+    pub doing: &'static str,
+}
+
+/// Shows how far the work has come. It looks for itself, so that nothing around it is drawn again.
+#[component]
+pub fn Bar(props: &BarProps) -> Html {
+    let redraw = use_force_update();
+    use_effect_with((), move |()| {
+        let looks = Interval::new(100, move || redraw.force_update());
+        move || drop(looks)
+    });
+    let progress = PROGRESS.get();
+    let doing = progress.map_or(props.doing, |progress| progress.doing);
+    let percent = progress.map(|Progress { done, of, .. }| (100.0 * done as f64 / of.max(1) as f64).min(100.0) as u8);
+    html! {
+        <div class="notice long-run is-sliced">
+            <p role="status">{ doing }{ "…" }</p>
+            // Without a value while the rows are added up, since the length of that is not known.
+            <progress key={percent.is_some_and(|percent| percent < 99).to_string()} aria-label={doing} max="100"
+                value={percent.filter(|percent| *percent < 99).map(|percent| percent.to_string())} />
+        </div>
+    }
+}
