@@ -155,10 +155,9 @@ need_node_packages() {
   npm ci --no-audit --no-fund
 }
 
-need_chromium() {
-  [[ -n ${CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome ||
-    need_packages "Chromium (or its path in CHROMIUM)" chromium
-}
+has_chromium() { [[ -n ${CHROMIUM:-} ]] || has chromium || has chromium-browser || has google-chrome; }
+
+need_chromium() { has_chromium || need_packages "Chromium (or its path in CHROMIUM)" chromium; }
 
 need_shellcheck() { has shellcheck || need_packages ShellCheck shellcheck; }
 

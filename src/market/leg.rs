@@ -79,6 +79,13 @@ pub struct Kept<T> {
     again: Box<dyn Fn() -> Option<T> + Send + Sync>,
 }
 
+/// A large book takes long to free.
+impl<T> Drop for Kept<T> {
+    fn drop(&mut self) {
+        crate::pause::step();
+    }
+}
+
 impl<T: Clone> Kept<T> {
     pub fn new(bare: T, source: Source, again: impl Fn() -> Option<T> + Send + Sync + 'static) -> Arc<Self> {
         Arc::new(Self { bare, source, again: Box::new(again) })

@@ -40,6 +40,7 @@ impl Name {
         &self.both[..self.key_length]
     }
 
+    #[inline]
     fn key_bytes(&self) -> &[u8] {
         &self.both.as_bytes()[..self.key_length]
     }
@@ -66,7 +67,10 @@ impl Ord for Name {
             return Ordering::Equal;
         }
         let (own, other) = (self.key_bytes(), other.key_bytes());
-        let same = own.iter().zip(other).take_while(|(a, b)| a == b).count();
+        // Eight bytes at a time, since names in a book often begin alike.
+        let words = own.as_chunks::<8>().0.iter().zip(other.as_chunks::<8>().0);
+        let start = 8 * words.take_while(|(a, b)| u64::from_ne_bytes(**a) == u64::from_ne_bytes(**b)).count();
+        let same = start + own[start..].iter().zip(&other[start..]).take_while(|(a, b)| a == b).count();
         let digits = [own, other].map(|key| key[same..].iter().take_while(|byte| byte.is_ascii_digit()).count());
         let in_number = own[..same].last().is_some_and(u8::is_ascii_digit) || !digits.contains(&0);
         let by_length = if in_number { digits[0].cmp(&digits[1]) } else { Ordering::Equal };
@@ -92,7 +96,25 @@ mod tests {
 
     #[test]
     fn numbers_in_names_sort_by_size() {
-        let names = ["2", "10", "A", "A-1", "A1", "A1b", "A2", "A2z", "A10", "A19", "A100", "Ab", "B"].map(Name::new);
+        let names = [
+            "2",
+            "10",
+            "A",
+            "A-1",
+            "A1",
+            "A1b",
+            "A2",
+            "A2z",
+            "A10",
+            "A19",
+            "A100",
+            "Ab",
+            "B",
+            "Borrower9",
+            "Borrower10",
+            "Borrowers",
+        ]
+        .map(Name::new);
         for (i, first) in names.iter().enumerate() {
             for (j, second) in names.iter().enumerate() {
                 assert_eq!(first.cmp(second), i.cmp(&j), "{first} and {second}");

@@ -24,30 +24,28 @@ const packed = (program) => gzipSync(program).toString("base64");
  * Browsers start no module as a worker of a page on disk.
  * @param {string} glue
  */
-function asPlainScript(glue) {
-  const exported = replaced(glue, "export { initSync, __wbg_init as default };", "self.startProgram = __wbg_init;");
-  return `(() => {"use strict";\n${replaced(exported, "import.meta.url", "location.href")}\n})();`;
-}
+const asPlainScript = (glue) =>
+  `(() => {"use strict";\n${replaced(glue, "import.meta.url", "location.href")}\nself.startProgram = startProgram;\n})();`;
 
 /**
- * @param {string} page As Trunk wrote it.
+ * @param {string} page As Trunk wrote it, less its links to the program.
  * @param {(name: string) => Buffer} read
- * @param {{longRuns: string, workbookGlue: string, workbookProgram: Buffer}} workers
+ * @param {{glue: string, program: Buffer, longRuns: string, workbookGlue: string, workbookProgram: Buffer}} code
  */
-export function singleFile(page, read, workers) {
+export function singleFile(page, read, code) {
   /** @param {string} relation */
   const linked = (relation) => [...page.matchAll(new RegExp(`<link rel="${relation}" href="(.*?)"`, "g"))].map(([, name]) => read(name));
-  const [[icon], [glue], [program]] = ["icon", "modulepreload", "preload"].map(linked);
+  const [icon] = linked("icon");
   const head = [
     `<link rel="icon" href="data:image/svg+xml;base64,${icon.toString("base64")}" />`,
     `<style>${linked("stylesheet").join("\n")}</style>`,
   ];
   const foot = [
-    script('id="glue"', asPlainScript(glue.toString())),
-    data("program", packed(program)),
-    data("long-runs", workers.longRuns),
-    data("workbook-glue", workers.workbookGlue),
-    data("workbook-program", packed(workers.workbookProgram)),
+    script('id="glue"', asPlainScript(code.glue)),
+    data("program", packed(code.program)),
+    data("long-runs", code.longRuns),
+    data("workbook-glue", code.workbookGlue),
+    data("workbook-program", packed(code.workbookProgram)),
     script('type="module"', own("unpack.js")),
   ];
   let file = replaced(page.replace(/\s*<link rel=[^>]*>/g, ""), /<script type="module">.*?<\/script>/s, head.join("\n"));

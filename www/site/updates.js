@@ -1,5 +1,5 @@
 // Has the site kept for use offline, and says when a newer one has arrived. It never reloads the page by itself.
-addEventListener("TrunkApplicationStarted", () => {
+addEventListener("started", () => {
   // Browsers offer this only over HTTPS and on loopback. Elsewhere the site still works while online.
   const workers = navigator.serviceWorker;
   let isKept = Boolean(workers?.controller);

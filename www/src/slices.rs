@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use basel_workbench::Case;
 use basel_workbench::internal::pause::{self, Progress};
-use gloo::timers::callback::Interval;
+use gloo::timers::callback::{Interval, Timeout};
 use js_sys::{Date, Function, Reflect};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
@@ -61,17 +61,23 @@ pub fn run<T: 'static>(work: impl FnOnce() -> T + 'static, done: Callback<T>) ->
         let wanted = Rc::downgrade(&wanted);
         move || wanted.strong_count() > 0
     };
-    WAITING.with_borrow_mut(|waiting| {
-        waiting.push_back(Box::new(move || {
-            let sliced = || if are_available() { pause::allow(pause_if_due, work) } else { work() };
-            if let Some(result) = is_wanted().then(sliced).filter(|_| is_wanted()) {
-                // In a turn of its own, since the drawing that follows may be long too.
-                dom::soon(move || is_wanted().then(|| done.emit(result)).unwrap_or_default());
-            }
-        }));
+    enqueue(move || {
+        if let Some(result) = is_wanted().then(work).filter(|_| is_wanted()) {
+            // In a turn of its own, since the drawing that follows may be long too.
+            dom::soon(move || is_wanted().then(|| done.emit(result)).unwrap_or_default());
+        }
     });
-    start_next();
     Work(wanted)
+}
+
+/// Freeing a report takes a while, which must not be added to a drawing.
+pub fn drop_later<T: 'static>(value: T) {
+    Timeout::new(100, move || enqueue(move || drop(value))).forget();
+}
+
+fn enqueue(work: impl FnOnce() + 'static) {
+    WAITING.with_borrow_mut(|waiting| waiting.push_back(Box::new(work)));
+    start_next();
 }
 
 fn start_next() {
@@ -87,7 +93,11 @@ fn start_next() {
 #[wasm_bindgen]
 pub fn work_in_slices() {
     SLICE_ENDS.set(Date::now() + SLICE_MS);
-    WAITING.with_borrow_mut(VecDeque::pop_front).into_iter().for_each(|work| work());
+    match WAITING.with_borrow_mut(VecDeque::pop_front) {
+        Some(work) if are_available() => pause::allow(pause_if_due, work),
+        Some(work) => work(),
+        None => {}
+    }
     PROGRESS.set(None);
     IS_BUSY.set(false);
     start_next();
@@ -99,11 +109,6 @@ fn pause_if_due(progress: Option<Progress>) {
         suspend_slice();
         SLICE_ENDS.set(Date::now() + SLICE_MS);
     }
-}
-
-/// Freeing a large report takes a while, which must not be added to a drawing.
-pub fn drop_later<T: 'static>(value: T) {
-    gloo::timers::callback::Timeout::new(100, move || drop(value)).forget();
 }
 
 #[derive(Properties, PartialEq)]

@@ -28,7 +28,7 @@ pub struct Props {
     pub spec: &'static TableSpec,
     pub case: Case,
     pub source: Source,
-    /// Gives the changed case. `on_close` follows.
+    /// Gives the changed case, as the dialog closes.
     pub on_import: Callback<Case>,
     pub on_close: Callback<()>,
 }
@@ -217,8 +217,16 @@ impl Component for ImportDialog {
             }
             (Msg::Import, Some(Ok(plan))) if self.planning.is_none() => {
                 crate::workspace::foresee(plan.after.clone(), plan.report.clone());
-                props.on_import.emit(plan.case());
+                let (on_import, case) = (props.on_import.clone(), plan.case());
+                // Two drawings, where one would hold the page up.
+                if plan.is_large() {
+                    crate::dom::soon(move || on_import.emit(case))
+                } else {
+                    on_import.emit(case)
+                }
                 props.on_close.emit(());
+                slices::drop_later(self.plan.take());
+                return false;
             }
             (Msg::Choose(_) | Msg::Import, _) => return false,
         }

@@ -89,6 +89,13 @@ pub enum Msg {
     Calculated(Outcome),
 }
 
+impl Workspace {
+    fn show(&mut self, outcome: Outcome) {
+        self.lag = None;
+        slices::drop_later(std::mem::replace(&mut self.outcome, outcome));
+    }
+}
+
 impl Component for Workspace {
     type Message = Msg;
     type Properties = Props;
@@ -118,10 +125,8 @@ impl Component for Workspace {
                 let work = slices::run(move || Outcome::of(&case, Some(&before)), ctx.link().callback(Msg::Calculated));
                 self.lag = Some(Lag::Calculating(work));
             }
-            Msg::Calculate => *self = Self { outcome: Outcome::of(case, Some(&self.outcome)), lag: None },
-            Msg::Calculated(outcome) if Rc::ptr_eq(&outcome.case, case) => {
-                slices::drop_later(std::mem::replace(self, Self { outcome, lag: None }));
-            }
+            Msg::Calculate => self.show(Outcome::of(case, Some(&self.outcome))),
+            Msg::Calculated(outcome) if Rc::ptr_eq(&outcome.case, case) => self.show(outcome),
             Msg::Calculated(_) => return false,
         }
         true
