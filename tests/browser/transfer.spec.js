@@ -30,6 +30,16 @@ test.beforeEach(async ({ page }) => {
   await expectCapital(page, 60);
 });
 
+test("a file in UTF-16 is read, and one that is not valid in the chosen encoding is refused", async ({ page }) => {
+  await choose(page, Buffer.from(`\ufeff${INCOME}`, "utf16le"));
+  await expectPicked(page, "Encoding", "UTF-16");
+  await expectPicked(page, "Column for Geschäftsjahr", "Year");
+  await preview(page).getByRole("button", { name: "Cancel" }).click();
+  await choose(page, Buffer.from(INCOME, "latin1"));
+  await pick(page, "Encoding", "UTF-8");
+  await expect(preview(page)).toContainText("not valid UTF-8");
+});
+
 test("the preview shows what was detected, how columns map and what is left out", async ({ page }) => {
   const requests = [];
   page.context().on("request", (request) => requests.push(request.url()));

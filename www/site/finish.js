@@ -2,6 +2,7 @@
 // With --whole, a first visit loads the whole program before it starts, and the build needs no Chromium.
 import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { withLoader } from "./glue.js";
 import { digest, own, replaced, withPolicy } from "./html.js";
 import { Program } from "./modules.js";
 import { singleFile } from "./single-file.js";
@@ -40,13 +41,7 @@ const [program, plainGlue] = [new Program(linked("preload")), linked("moduleprel
 const page = built.replace(/\s*<link rel="(module)?preload"[^>]*>/g, "");
 const whole = program.whole();
 
-const hooks = `{
-  imports: __wbg_get_imports, load: __wbg_load, begin: __wbg_finalize_init, exports: () => wasm,
-  takeOver(instance, module) { [wasmInstance, wasm, wasmModule] = [instance, instance.exports, module]; },
-}`;
-const start = `const startProgram = loader(${hooks}, ${JSON.stringify({ base: [...program.base()], statics: program.statics })});`;
-const loader = replaced(own("loader.js"), "export function", "function").replace(/\/\*\*.*?\*\//gs, "");
-const glue = replaced(plainGlue, "export { initSync, __wbg_init as default };", `${loader}\n${start}`);
+const glue = withLoader(plainGlue, take("slices.js").toString(), program);
 const glueAddress = putByContent("app", "js", `${glue}\nexport default startProgram;\n`);
 
 /** @param {string} sources The loader's argument, as code. */

@@ -4,7 +4,7 @@ import config from "../../playwright.config.js";
 
 const LADDER = "#/examples/maturity-ladder";
 
-/** Each of these gets a part of the program, which is enough for its addresses. The bank leads the gallery. */
+/** Each of these gets a part of the program, which is enough for its addresses. The ladder leads the gallery. */
 export const FIRST_VISITS = [["", "#/", LADDER], ["#/examples/whole-bank"]];
 
 /** Nothing is sent there: the page's requests are answered from memory. */

@@ -10,28 +10,6 @@
  */
 
 /**
- * Lets `www/src/slices.rs` suspend a call, where the browser can.
- * @param {Glue} glue
- * @param {WebAssembly.Imports} imports
- */
-function offerSlices(glue, imports) {
-  const [Suspending, promising] = ["Suspending", "promising"].map((name) => Reflect.get(WebAssembly, name));
-  if (!Suspending) return;
-  // A timer would wait 4 ms each time, and far longer in a hidden tab.
-  const nextTurn = () =>
-    new Promise((resume) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => resume(port1.close());
-      port2.postMessage(0);
-    });
-  for (const functions of Object.values(imports)) {
-    const name = Object.keys(functions).find((name) => name.includes("suspend_slice"));
-    if (name) functions[name] = new Suspending(nextTurn);
-  }
-  Reflect.set(self, "startSlices", () => nextTurn().then(() => promising(glue.exports().work_in_slices)()));
-}
-
-/**
  * The page can do nothing but wait, since it is in the middle of a call.
  * @param {string} address
  */
@@ -60,7 +38,6 @@ const sleep = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseco
 export function loader(glue, layout) {
   return async ({ module_or_path: whole, part }) => {
     const imports = glue.imports();
-    offerSlices(glue, imports);
     const root = self.document?.documentElement;
     const lacksWhole = () => root.hasAttribute("data-starting");
 

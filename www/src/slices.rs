@@ -1,7 +1,7 @@
 //! Runs long work on the page's own thread, in slices between which the page draws and takes input.
 //!
 //! A report opens its workings on demand, so it cannot come from a worker. Instead the browser suspends the call at
-//! the engine's pauses: see `www/site/loader.js`. Where it cannot, the work runs in one piece.
+//! the engine's pauses: see `static/slices.js`. Where it cannot, the work runs in one piece.
 
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
@@ -10,7 +10,7 @@ use std::rc::Rc;
 use basel_workbench::Case;
 use basel_workbench::internal::pause::{self, Progress};
 use gloo::timers::callback::{Interval, Timeout};
-use js_sys::{Date, Function, Reflect};
+use js_sys::Date;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
@@ -29,14 +29,25 @@ thread_local! {
     static PROGRESS: Cell<Option<Progress>> = const { Cell::new(None) };
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(raw_module = "./slices.js")]
 extern "C" {
-    /// The loader supplies it. It returns once the page has had its turn.
+    /// Whether long work leaves the page free.
+    pub fn can_suspend() -> bool;
+    /// Calls `work_in_slices` in a turn of its own.
+    fn start_slices(program: JsValue);
+    /// Returns once the page has had its turn.
     fn suspend_slice();
 }
 
 /// Dropping it withdraws work that has not begun, and the result of work that has.
-pub struct Work(#[expect(dead_code, reason = "it is held, not read")] Rc<()>);
+pub struct Work(Rc<()>);
+
+impl Work {
+    /// Lets it go on whatever happens.
+    pub fn forget(self) {
+        std::mem::forget(self.0);
+    }
+}
 
 pub fn is_large(case: &Case) -> bool {
     are_many(document::rows(case))
@@ -44,15 +55,6 @@ pub fn is_large(case: &Case) -> bool {
 
 pub fn are_many(rows: usize) -> bool {
     rows > FEW_ROWS
-}
-
-fn starter() -> Option<Function> {
-    Reflect::get(&js_sys::global(), &"startSlices".into()).ok()?.dyn_into().ok()
-}
-
-/// Whether long work leaves the page free.
-pub fn are_available() -> bool {
-    starter().is_some()
 }
 
 pub fn run<T: 'static>(work: impl FnOnce() -> T + 'static, done: Callback<T>) -> Work {
@@ -81,20 +83,17 @@ fn enqueue(work: impl FnOnce() + 'static) {
 }
 
 fn start_next() {
-    if WAITING.with_borrow(VecDeque::is_empty) || IS_BUSY.replace(true) {
-        return;
-    }
-    if starter().and_then(|start| start.call0(&JsValue::NULL).ok()).is_none() {
-        dom::soon(work_in_slices);
+    if !WAITING.with_borrow(VecDeque::is_empty) && !IS_BUSY.replace(true) {
+        start_slices(wasm_bindgen::exports());
     }
 }
 
-/// The loader calls it, with no other call of the program under way.
+/// No other call of the program may be under way.
 #[wasm_bindgen]
 pub fn work_in_slices() {
     SLICE_ENDS.set(Date::now() + SLICE_MS);
     match WAITING.with_borrow_mut(VecDeque::pop_front) {
-        Some(work) if are_available() => pause::allow(pause_if_due, work),
+        Some(work) if can_suspend() => pause::allow(pause_if_due, work),
         Some(work) => work(),
         None => {}
     }

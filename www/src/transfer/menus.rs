@@ -11,6 +11,7 @@ use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::{download, worker};
+use crate::slices;
 use crate::widgets::{Dialog, Icon, Menu, menu_item};
 
 const XLSX: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -45,15 +46,15 @@ fn use_save() -> (Save, Html) {
     let save = move |(stem, format, pages): (String, Format, Pages)| {
         busy.set(matches!(format, Format::Xlsx));
         let (failure, busy, job) = (failure.clone(), busy.clone(), job.clone());
-        // Making the pages can take seconds, so the status is drawn first.
-        let make = move || match (pages(), format) {
+        let hand_over = move |pages: Result<Vec<Page>, Error>| match (pages, format) {
             (Err(error), _) => {
                 failure.set(Some(error.to_string()));
                 busy.set(false);
             }
             (Ok(pages), Format::Csv) => download(&format!("{stem}.csv"), "text/csv", export::csv(&pages).as_bytes()),
             (Ok(pages), Format::Xlsx) => {
-                let finished = Rc::downgrade(&job);
+                let (finished, failure, busy, stem) =
+                    (Rc::downgrade(&job), failure.clone(), busy.clone(), stem.clone());
                 let done = move |bytes: Result<Vec<u8>, String>| {
                     failure.set(bytes.map(|bytes| download(&format!("{stem}.xlsx"), XLSX, &bytes)).err());
                     busy.set(false);
@@ -64,7 +65,8 @@ fn use_save() -> (Save, Html) {
                 job.replace(worker::write(&pages, done.into()));
             }
         };
-        Timeout::new(DRAWING_MILLISECONDS, make).forget();
+        // Making the pages can take seconds, so the status is drawn first.
+        Timeout::new(DRAWING_MILLISECONDS, move || slices::run(move || pages(), hand_over.into()).forget()).forget();
     };
     (save.into(), shown)
 }

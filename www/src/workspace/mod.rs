@@ -109,7 +109,7 @@ impl Component for Workspace {
         if Rc::ptr_eq(case, &old.case) {
             return true;
         }
-        if !slices::is_large(case) || slices::are_available() {
+        if !slices::is_large(case) || slices::can_suspend() {
             return Component::update(self, ctx, Msg::Calculate);
         }
         let link = ctx.link().clone();
