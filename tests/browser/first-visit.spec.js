@@ -20,7 +20,7 @@ test("the gallery and the ladder work before the rest arrives, and the case outl
   await page.locator(`.examples a[href$="${LADDER}"]`).click();
   await expect(capital(page)).toHaveAttribute("data-value", commandFigures("maturity-ladder").capital);
   const before = await capital(page).getAttribute("data-value");
-  await enter(page, 2, "market_value", "777");
+  await enter(page, 6, "market_value", "777");
   await expect(capital(page)).not.toHaveAttribute("data-value", before);
   await expect(page.locator("html")).toHaveAttribute("data-starting");
 
@@ -50,7 +50,7 @@ test("what the part lacks fetches the rest in the middle of a call", async ({ pa
 test("if the rest cannot be had, the page says so and offers the inputs", async ({ page }) => {
   await page.route(WHOLE, (route) => route.abort());
   await page.goto(LADDER);
-  await enter(page, 2, "market_value", "777");
+  await enter(page, 6, "market_value", "777");
   await shown(page, "capital").click();
   await expect(page.locator("#crash-detail")).toContainText("could not be loaded");
   expect(await downloaded(page, page.getByRole("link", { name: "Save case file" }))).toContain('"777"');

@@ -36,9 +36,11 @@ function putByContent(stem, extension, content) {
 
 const built = take("index.html").toString();
 /** @param {string} relation */
-const linked = (relation) => take(built.match(new RegExp(`<link rel="${relation}" href="(.*?)"`))?.[1] ?? relation);
-const [program, plainGlue] = [new Program(linked("preload")), linked("modulepreload").toString()];
-const page = built.replace(/\s*<link rel="(module)?preload"[^>]*>/g, "");
+const linked = (relation) => [...built.matchAll(new RegExp(`<link rel="${relation}" href="(.*?)"`, "g"))].map(([, name]) => take(name));
+const [program, plainGlue] = [new Program(linked("preload")[0]), linked("modulepreload").join("")];
+const styles = putByContent("styles", "css", linked("stylesheet").join("").replace(/\/\*.*?\*\/|^ +/gms, ""));
+const unlinked = built.replace(/\s*<link rel="(preload|modulepreload|stylesheet)"[^>]*>/g, "");
+const page = replaced(unlinked, "</title>", `</title>\n    <link rel="stylesheet" href="${styles}" />`);
 const whole = program.whole();
 
 const glue = withLoader(plainGlue, take("slices.js").toString(), program);

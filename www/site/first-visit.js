@@ -17,8 +17,8 @@ const TYPES = { html: "text/html", js: "text/javascript", css: "text/css", wasm:
  */
 async function visit(page) {
   await page.locator(`.examples a[href$="${LADDER}"]`).click();
-  await page.locator('.grid [role="gridcell"].numeric:not(.unread, :empty)').first().click();
-  for (const key of ["1", "2", "Enter"]) await page.keyboard.press(key);
+  await page.locator('.grid [aria-rowindex="6"] [data-column="market_value"]').click();
+  for (const key of [..."1234", "Enter"]) await page.keyboard.press(key);
   await page.evaluate(() => (location.hash = "#/"));
   await page.locator(".examples").waitFor();
 }

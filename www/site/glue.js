@@ -21,6 +21,6 @@ function inPlace(module) {
 export function withLoader(glue, slices, program) {
   const layout = JSON.stringify({ base: [...program.base()], statics: program.statics });
   const start = `const startProgram = ${inPlace(own("loader.js"))}.loader(${HOOKS}, ${layout});`;
-  const joined = glue.replace(/^import (?:\* as )?(.*) from ['"]\.\/slices\.js['"];?$/gm, "const $1 = slices;");
+  const joined = glue.replace(/^import (?:\* as )?(.*) from ['"]\.\/slices\.js['"];?$/gm, "const $1 = slices;").replaceAll("\nexport function", "\nfunction");
   return `const slices = ${inPlace(slices)};\n${replaced(joined, "export { initSync, __wbg_init as default };", start)}`;
 }
