@@ -66,7 +66,7 @@ pub fn run<T: 'static>(work: impl FnOnce() -> T + 'static, done: Callback<T>) ->
     enqueue(move || {
         if let Some(result) = is_wanted().then(work).filter(|_| is_wanted()) {
             // In a turn of its own, since the drawing that follows may be long too.
-            dom::soon(move || is_wanted().then(|| done.emit(result)).unwrap_or_default());
+            dom::soon(move || is_wanted().then_some(result).into_iter().for_each(|result| done.emit(result)));
         }
     });
     Work(wanted)
