@@ -119,9 +119,10 @@ fn exhibit(view: &View, family: &str, exhibit: &Exhibit, picker: Option<Html>) -
     // Paper cannot be pointed at, so it has the table too, unless the picture already writes every figure.
     let table_too = view.paper && matches!(body, Body::Ladder(_) | Body::Bars(_) | Body::Matrix(_))
         || view.paper && matches!(body, Body::Tree(_)) && view.path().is_empty();
+    let is_picture_alone = !as_table && view.chosen(Choice::Band).is_none();
     html! {
-        <section key={family} class="exhibit" aria-label={exhibit.title.clone()}>
-            <div class="exhibit-head">
+        <section key={family} class={classes!("exhibit", is_picture_alone.then_some("only-picture"))} aria-label={exhibit.title.clone()}>
+            <div class={classes!("exhibit-head", picker.is_some().then_some("with-picker"))}>
                 <div class="exhibit-title">
                     <h3>{ if picker.is_some() { family } else { &exhibit.title } }</h3>
                     { picker }

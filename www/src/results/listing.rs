@@ -11,6 +11,8 @@ use super::pager::Page;
 use super::view::View;
 
 const PAGE: usize = 50;
+/// The most rows and columns that a slide sets in larger type.
+const SMALL: (usize, usize) = (5, 4);
 
 pub fn figure_in(row: &ListingRow, column: usize) -> Option<&Figure> {
     match row.entries.get(column)? {
@@ -72,7 +74,8 @@ pub fn listing(view: &View, listing: &Listing) -> Html {
         }
     });
     let columns = listing.columns.iter().zip(&notations).map(|(name, notation)| (name.as_str(), notation.is_some()));
-    table(&view.owner, columns, body.collect(), page.controls)
+    let class = classes!((rows.len() <= SMALL.0 && width <= SMALL.1).then_some("is-small"));
+    table_with(class, &view.owner, columns, body.collect(), page.controls)
 }
 
 /// A browser would break a date at its hyphens.
@@ -91,6 +94,16 @@ fn with_whole_dates(text: &str) -> Html {
 
 /// The frame of every table in the pane. Each column is a name, and whether it holds numbers.
 pub fn table<'a>(name: &str, columns: impl IntoIterator<Item = (&'a str, bool)>, rows: Html, foot: Html) -> Html {
+    table_with(Classes::new(), name, columns, rows, foot)
+}
+
+fn table_with<'a>(
+    class: Classes,
+    name: &str,
+    columns: impl IntoIterator<Item = (&'a str, bool)>,
+    rows: Html,
+    foot: Html,
+) -> Html {
     let header = |(name, numeric): (&str, bool)| match name {
         "" => html! { <td /> },
         _ => html! { <th scope="col" class={classes!(numeric.then_some("numeric"))}>{ with_whole_dates(name) }</th> },
@@ -98,7 +111,7 @@ pub fn table<'a>(name: &str, columns: impl IntoIterator<Item = (&'a str, bool)>,
     html! {
         <>
             <div class="listing" role="group" aria-label={name.to_owned()} tabindex="0">
-                <table onkeydown={move_by_arrows}>
+                <table {class} onkeydown={move_by_arrows}>
                     <thead><tr>{ for columns.into_iter().map(header) }</tr></thead>
                     <tbody>{ rows }</tbody>
                 </table>

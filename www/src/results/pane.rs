@@ -237,8 +237,16 @@ impl Component for Results {
             view.baseline.clone_from(&props.baseline);
             create_portal(print::report(view, &self.groups), body().into())
         });
+        let takes_note = self.state.scene.is_some() && props.script.as_ref().is_some_and(|script| script.takes_note);
+        let class = classes!(
+            "results",
+            is_presented.then_some("is-presented"),
+            takes_note.then_some("note-in-script"),
+            (panel.is_none() && self.state.trail.is_none()).then_some("only-headline"),
+            only_waits(&props.report).then_some("only-waits"),
+        );
         html! {
-            <section ref={&self.root} class={classes!("results", is_presented.then_some("is-presented"), only_waits(&props.report).then_some("only-waits"))} aria-label="Results"
+            <section ref={&self.root} {class} aria-label="Results"
                 data-stage={self.state.scene.as_ref().and_then(|scene| scene.stage.clone())} tabindex={is_presented.then_some("-1")} {onkeydown}>
                 { header(&view, actions) }
                 { props.progress.clone() }

@@ -91,7 +91,7 @@ pub fn draw(view: &View, root: &Branch) -> Html {
     });
     html! {
         <>
-            <div {onkeydown}>{ canvas.finish(top + 2.0) }</div>
+            <div class="tree" {onkeydown}>{ canvas.finish(top + 2.0) }</div>
             { page.controls }
             <p class="exhibit-caption is-brief">{ &parts.note }</p>
         </>

@@ -109,7 +109,7 @@ fn listed(scene: &Scene, editing: &Editing, spec: &'static TableSpec, ranked: &[
         };
         let name = if one.name == whereabouts { summary(spec, &own, one.rows[0]) } else { one.name.clone() };
         html! {
-            <tr key={one.rows[0]} class={classes!((!is_on).then_some("is-off"))}>
+            <tr key={one.rows[0]} class={classes!("with-switch", (!is_on).then_some("is-off"))}>
                 <td><input type="checkbox" role="switch" checked={is_on} aria-label={format!("{name}, {whereabouts}")} {onclick} /></td>
                 <th scope="row" class="prose">
                     <span>{ name }</span>{ " " }
