@@ -12,6 +12,8 @@ use super::{reference, rulebook, what_if};
 pub const FIGURES: &str = "All figures";
 pub const RULES: &str = "Rules";
 const NO_SECTION: &str = "Pictures";
+/// So many tabs are set closer, to stay on one line.
+const CROWD: usize = 9;
 
 /// The first exhibit of each section.
 pub fn sections<'a>(view: &View<'a>) -> Vec<&'a Exhibit> {
@@ -73,7 +75,7 @@ pub fn tabs(view: &View) -> (Html, &'static str, Html) {
         }
     };
     let list = html! {
-        <div class="tabs" role="tablist" aria-label="Sections of the result" onkeydown={select_by_arrows}>
+        <div class={classes!("tabs", (names.len() >= CROWD).then_some("is-crowded"))} role="tablist" aria-label="Sections of the result" onkeydown={select_by_arrows}>
             { for names.iter().map(tab) }
         </div>
     };
