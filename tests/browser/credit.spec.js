@@ -78,7 +78,7 @@ test("the form has the fields that its row reads, and the grid the same cells", 
   await field(page, "Class").selectOption("cash");
   await field(page, "Amount").fill("5");
   await page.locator(".inputs").getByRole("button", { name: "Previous row" }).click();
-  await expect(field(page, "Id")).toHaveValue("Loan 1");
+  await expect(field(page, "ID")).toHaveValue("Loan 1");
 
   await view(page, "Table").click();
   await expect(cell(page, 2, "provisions")).toHaveText("200000");
@@ -91,7 +91,7 @@ test("the form has the fields that its row reads, and the grid the same cells", 
 
 test("a table pasted into the form goes to the importer, and opens as a table", async ({ page }) => {
   await page.goto("#/new/credit");
-  await field(page, "Id").focus();
+  await field(page, "ID").focus();
   await paste(page, "id\tclass\tamount\trating\nA\tcorporate\t1000\tAA\nB\tcorporate\t1000\tBB\n");
   await page.getByRole("dialog").locator(".button.primary").click();
   await expect(cell(page, 3, "id")).toHaveText("B");

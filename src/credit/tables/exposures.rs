@@ -35,7 +35,7 @@ pub static EXPOSURES: TableSpec = TableSpec {
     label: "Exposures",
     help: "One row for each loan, holding, commitment or netting set.",
     columns: &[
-        Column::new("id", "Id", Kind::Text, "Give a name of its own, by which covers refer to it.")
+        Column::new("id", "ID", Kind::Text, "Give a name of its own, by which covers refer to it.")
             .also(&["loan id", "reference", "Nr", "Konto"]),
         Column::new("class", "Class", Kind::Choice(CLASSES), "Choose who owes the money, or what the asset is.")
             .also(&["exposure class", "asset class", "Positionsklasse", "classe"])

@@ -40,7 +40,7 @@ impl Shown {
             _ if table.is_empty() => 72,
             _ => 28,
         };
-        self.width = self.width.max(cells.min(260).max(heading * 19 / 20).max(least) + 18);
+        self.width = self.width.max(cells.min(260).max(heading).max(least) + 18);
     }
 }
 

@@ -68,7 +68,7 @@ impl Settings {
         let (id, entered, fault) = (field_id(column.name), inputs.case.setting(column.name), self.fault(column));
         let (entered, invalid) = (entered.unwrap_or_default(), fault.is_some_and(Mark::is_error));
         let place = Place { table: SETTINGS.to_owned(), row: None, column: Some(column.name.to_owned()) };
-        let (note, unset) = (format!("{id}-note"), placeholder(inputs, column));
+        let (note, unset) = (format!("{id}-note"), placeholder(inputs, column, self.marks.at(None, Some(column.name))));
         let control = Control { id: &id, column, entered, unset, invalid, place };
         let control = control.view(&inputs.on_command, move |case, text| case.set(column.name, text));
         html! {
@@ -100,9 +100,11 @@ fn bears(inputs: &Inputs, column: &Column) -> bool {
         || inputs.outcome.report.detail.settings_used.contains(&column.name)
 }
 
-fn placeholder(inputs: &Inputs, column: &Column) -> Option<String> {
+/// A default that depends on the rules is not declared, but the report remarks on it.
+fn placeholder(inputs: &Inputs, column: &Column, remark: Option<&Mark>) -> Option<String> {
     if let Kind::Choice(choices) = column.kind {
-        let default = column.default.and_then(|default| Choice::find(choices, default));
+        let applied = || remark?.message.strip_prefix("Not set, so “")?.strip_suffix("” applies.");
+        let default = column.default.or_else(applied).and_then(|default| Choice::find(choices, default));
         return Some(default.map_or("Not set".to_owned(), |default| format!("{} (default)", default.label)));
     }
     let book = inputs.outcome.report.detail.rulebook;
