@@ -172,8 +172,8 @@ test("the add-on tree leads to a swap", async ({ page }) => {
   // In neighbouring buckets: 0.5% × √(295.312² + 83.575² − 1.4 × 295.312 × 83.575) = 1.221m.
   const tree = exhibit(page, "Add-ons of derivatives");
   await expect(tree.locator("svg.picture")).toContainText("1,221,074");
-  await drawn(tree, /^Open Interest/).click();
-  await drawn(tree, "Open CHF").click();
+  // With one asset class and one currency, it opens at the maturities.
+  await expect(tree.getByRole("navigation", { name: "Levels" })).toContainText(/Interest.*CHF/);
   await drawn(tree, "Open Long maturities").click();
   // 0.5% × 295,311,910.
   await expect(drawn(tree, "Add-on, Payer swap: 1,476,559.55 CHF")).toBeVisible();

@@ -8,7 +8,7 @@ use super::change;
 use super::dashboard::dashboard;
 use super::export::{self, Format};
 use super::listing::listing;
-use super::picture::{controls, figures, outcome, picture};
+use super::picture::{controls, figures, first_fork, outcome, picture};
 use super::row_picker::RowPicker;
 use super::state::{Action, Choice};
 use super::view::{View, source};
@@ -109,6 +109,9 @@ fn exhibit(view: &View, family: &str, exhibit: &Exhibit, picker: Option<Html>) -
     }
     let has_picture = !matches!(body, Body::Listing(_));
     let as_table = !has_picture || view.chosen(Choice::AsTable).is_some();
+    if let (Body::Tree(root), false) = (body, as_table || view.paper) {
+        view.start = Some(first_fork(root));
+    }
     // The top of a tree is listed with the levels below it.
     let table = || match view.path() {
         path if path.is_empty() => {

@@ -36,6 +36,8 @@ pub struct View<'a> {
     pub picked: Option<Picked>,
     /// The figure whose workings are open.
     pub open: Option<Figure>,
+    /// The part of the exhibit that shows until the user goes to another.
+    pub start: Option<Path>,
     /// In a picture or table, whether its one tab stop is still free. Arrow keys reach the rest.
     tab_stop: Option<Rc<Cell<bool>>>,
 }
@@ -92,6 +94,7 @@ impl<'a> View<'a> {
             part: None,
             picked: None,
             open: None,
+            start: None,
             tab_stop: None,
         }
     }
@@ -113,7 +116,7 @@ impl<'a> View<'a> {
     }
 
     pub fn path(&self) -> Path {
-        self.state.paths.get(&self.owner).cloned().unwrap_or_default()
+        self.state.paths.get(&self.owner).or(self.start.as_ref()).cloned().unwrap_or_default()
     }
 
     /// The table of the part that is on show.

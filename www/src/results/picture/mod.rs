@@ -29,6 +29,7 @@ use basel_workbench::internal::report::exhibit::Body;
 use yew::Html;
 
 pub use text::{TYPE_SIZE, wrapped};
+pub use tree::first_fork;
 
 use super::view::View;
 

@@ -11,7 +11,7 @@ use super::length;
 use super::text::{LINE, clipped, widest};
 use crate::results::notation::outgrows_room;
 use crate::results::pager::Page;
-use crate::results::state::Action;
+use crate::results::state::{Action, Path};
 use crate::results::view::View;
 
 /// Enough for all of the FRTB's charges at once, so that they are seen to add up.
@@ -31,6 +31,15 @@ struct Row {
 fn go(view: &View, depth: usize, next: Option<Turn>) -> Action {
     let path = view.path().iter().take(depth).cloned().chain(next).collect();
     Action::Enter(view.owner.clone(), path)
+}
+
+/// The way past the levels at the top that have only one part, and so nothing to compare.
+pub fn first_fork(root: &Branch) -> Path {
+    let only_part = |whole: &Branch| {
+        let parts = whole.parts().filter(|parts| parts.count == 1 && parts.rest.is_none())?;
+        Some(parts.get(0)).filter(Branch::has_parts)
+    };
+    std::iter::successors(only_part(root), only_part).map(|part| Turn { index: 0, name: part.name }).collect()
 }
 
 pub fn breadcrumb(view: &View, root: &Branch) -> Html {
