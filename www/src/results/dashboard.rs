@@ -18,10 +18,10 @@ pub fn breaches(report: &Report) -> usize {
     }
 }
 
-pub fn dashboard(view: &View, bank: &Dashboard, stack: Option<Html>) -> Html {
+pub fn dashboard(view: &View, bank: &Dashboard, head: Html, stack: Option<Html>) -> Html {
     html! {
         <section class="dashboard" aria-label="Dashboard">
-            <div class="dashboard-stack">{ stack }</div>
+            <div class="dashboard-stack">{ head }{ stack }</div>
             <div class="dashboard-charges">{ charges(&view.with_one_tab_stop(), bank) }</div>
             <div class="dashboard-limits">{ limits(&view.with_one_tab_stop(), bank) }</div>
         </section>

@@ -17,6 +17,8 @@ use crate::widgets::{Menu, Select, menu_item};
 use crate::{dom, glossary};
 
 const MOST_BUTTONS: usize = 5;
+/// The title of the dashboard's picture.
+const STACK: &str = "Capital held and required";
 
 /// "Ladder, CHF" and "Ladder, USD" are one family, of which one member shows at a time.
 pub fn family_and_member(title: &str) -> (&str, &str) {
@@ -105,7 +107,13 @@ fn exhibit(view: &View, family: &str, exhibit: &Exhibit, picker: Option<Html>) -
         return html! { <div key={family} class="picked">{ picker }{ picked(view, pick) }{ note }</div> };
     }
     if let Body::Dashboard(bank) = body {
-        return html! { <div key={family}>{ dashboard(&view, bank, picture(&view, body)) }</div> };
+        let head = html! {
+            <div class="exhibit-head">
+                <h3>{ STACK }</h3>
+                if !view.paper { <div class="exhibit-tools">{ save_failure(&view) }{ save_menu(&view, STACK, &source) }</div> }
+            </div>
+        };
+        return html! { <div key={family}>{ dashboard(&view, bank, head, picture(&view, body)) }</div> };
     }
     let has_picture = !matches!(body, Body::Listing(_));
     let as_table = !has_picture || view.chosen(Choice::AsTable).is_some();
@@ -197,32 +205,40 @@ fn provenance(view: &View, as_pinned: bool) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
 }
 
-/// `as_pinned` is `None` if the baseline has no such picture.
-fn tools(view: &View, source: &str, as_table: bool, as_pinned: Option<bool>) -> Html {
+fn save_menu(view: &View, title: &str, source: &str) -> Html {
     let item = |label, format: Format| {
-        let (title, source, send) = (view.owner.clone(), source.to_owned(), view.send.clone());
+        let (owner, title, source, send) = (view.owner.clone(), title.to_owned(), source.to_owned(), view.send.clone());
         let onclick = move |event: MouseEvent| {
-            let Some(exhibit) = dom::closest(&event, ".exhibit") else { return };
-            let (title, source, send) = (title.clone(), source.clone(), send.clone());
+            let Some(exhibit) = dom::closest(&event, ".exhibit, .dashboard") else { return };
+            let (owner, title, source, send) = (owner.clone(), title.clone(), source.clone(), send.clone());
             yew::platform::spawn_local(async move {
                 let failed = export::save(&exhibit, &title, &source, format).await.is_err();
-                send.emit(Action::Choose(title, Choice::SaveFailed, failed.then_some(1)));
+                send.emit(Action::Choose(owner, Choice::SaveFailed, failed.then_some(1)));
             });
         };
         menu_item(label, onclick.into())
     };
+    html! { <Menu label="Save" quiet=true>{ item("Save as SVG", Format::Svg) }{ item("Save as PNG", Format::Png) }</Menu> }
+}
+
+fn save_failure(view: &View) -> Html {
+    html! {
+        if view.chosen(Choice::SaveFailed).is_some() {
+            <span class="badge error" role="alert">{ "The browser could not save this picture." }</span>
+        }
+    }
+}
+
+/// `as_pinned` is `None` if the baseline has no such picture.
+fn tools(view: &View, source: &str, as_table: bool, as_pinned: Option<bool>) -> Html {
     html! {
         <div class="exhibit-tools">
-            if view.chosen(Choice::SaveFailed).is_some() {
-                <span class="badge error" role="alert">{ "The browser could not save this picture." }</span>
-            }
+            { save_failure(view) }
             if let Some(as_pinned) = as_pinned {
                 <button type="button" class="button quiet" aria-pressed={as_pinned.to_string()} title="Show this as it is in the baseline"
                     onclick={view.choose(Choice::AsPinned, (!as_pinned).then_some(1))}>{ "Baseline" }</button>
             }
-            if !as_table {
-                <Menu label="Save" quiet=true>{ item("Save as SVG", Format::Svg) }{ item("Save as PNG", Format::Png) }</Menu>
-            }
+            if !as_table { { save_menu(view, &view.owner, source) } }
             <button type="button" class="button quiet" aria-pressed={as_table.to_string()}
                 onclick={view.choose(Choice::AsTable, (!as_table).then_some(1))}>{ "Table" }</button>
         </div>
