@@ -34,6 +34,8 @@ pub struct Marks {
     pub errors: usize,
     pub warnings: usize,
     inferred: Vec<Inferred>,
+    /// The rows that are on, but belong only to rows that are switched off.
+    left_out: BTreeSet<usize>,
 }
 
 impl Marks {
@@ -51,6 +53,17 @@ impl Marks {
                 .or_insert_with(|| Mark { severity: problem.severity, message: problem.message.clone() });
         }
         marks
+    }
+
+    /// `counted` is the table as the calculation saw it.
+    pub fn leave_out(&mut self, entered: &Table, counted: &Table) {
+        let is_left_out =
+            |row: &usize| !counted.has_content(*row) && entered.has_content(*row) && !entered.is_off(*row);
+        self.left_out = (0..entered.len()).filter(is_left_out).collect();
+    }
+
+    pub fn is_left_out(&self, row: usize) -> bool {
+        self.left_out.contains(&row)
     }
 
     pub fn at(&self, row: Option<usize>, column: Option<&str>) -> Option<&Mark> {

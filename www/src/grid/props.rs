@@ -43,6 +43,13 @@ impl Props {
         move |row| kind_of(row).under(&self.settings, &self.case)
     }
 
+    pub fn why_not_counted(&self, row: usize) -> Option<&'static str> {
+        if self.table.is_off(row) {
+            return Some("This row is switched off, and does not count.");
+        }
+        self.marks.is_left_out(row).then_some("This row does not count, since what it belongs to is switched off.")
+    }
+
     pub fn revealed(&self) -> Option<&Reveal> {
         self.reveal.as_deref().filter(|reveal| reveal.place.table == self.spec.name)
     }

@@ -17,7 +17,7 @@ impl Grid {
             .filter_map(|(row, column)| marks.at(row, column))
             .min_by_key(|mark| mark.severity);
         let text = (mark.map(|mark| mark.message.clone()))
-            .or_else(|| props.table.is_off(row).then(|| "This row is switched off, and does not count.".to_owned()))
+            .or_else(|| props.why_not_counted(row).map(str::to_owned))
             .or_else(|| props.kind_of_row(row).why_ignored(column.spec?))
             .or_else(|| marks.inferred(row, &column.name).map(|[_, reason]| reason))
             .unwrap_or_else(|| {

@@ -89,7 +89,7 @@ impl Grid {
     fn view_row(&self, props: &Props, row: usize, kind: &RowKind) -> Html {
         let cell = |(column, shown)| self.cell(props, Spot { row, column }, shown, kind);
         html! {
-            <Row key={row} {row} number={props.table.row_number(row)} top={self.top_of(row)} is_off={props.table.is_off(row)}
+            <Row key={row} {row} number={props.table.row_number(row)} top={self.top_of(row)} is_off={props.why_not_counted(row).is_some()}
                 is_current={self.selection.rows().contains(&row)} mark={props.marks.gravest_in_row(row).cloned()}
                 cells={self.columns.iter().enumerate().map(cell).collect::<Vec<_>>()} />
         }

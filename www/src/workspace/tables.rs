@@ -1,5 +1,6 @@
 //! The open table as a grid or a form, and the ways in which files and pasted tables get into it.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -48,7 +49,20 @@ pub enum Msg {
 }
 
 fn marks(inputs: &Inputs) -> Vec<Rc<Marks>> {
-    inputs.calculator.tables.iter().map(|spec| Rc::new(Marks::of(&inputs.outcome.report, spec.name))).collect()
+    let (case, report) = (&inputs.outcome.case, &inputs.outcome.report);
+    let counted = LazyCell::new(|| case.counted());
+    let of_table = |spec: &TableSpec| {
+        let mut marks = Marks::of(report, spec.name);
+        if report.detail.rows_off > 0
+            && spec.columns.iter().any(|column| column.owner.is_some())
+            && let Some(entered) = case.table(spec.name).filter(|table| !table.is_empty())
+            && let Some(counted) = counted.table(spec.name)
+        {
+            marks.leave_out(entered, counted);
+        }
+        Rc::new(marks)
+    };
+    inputs.calculator.tables.iter().map(|spec| of_table(spec)).collect()
 }
 
 /// A case file is left to the shell, which opens it.

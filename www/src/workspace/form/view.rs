@@ -31,7 +31,7 @@ impl Form {
                     if let Some(mark) = props.marks.at(Some(self.row), None) {
                         <p class={classes!("notice", mark.class())}>{ &mark.message }</p>
                     }
-                    if props.table.is_off(self.row) { <p class="notice warning">{ "This row is switched off, and does not count." }</p> }
+                    if let Some(cause) = props.why_not_counted(self.row) { <p class="notice warning">{ cause }</p> }
                     { group(&in_view) }
                     if !more.is_empty() {
                         <button id={MORE} class="button quiet more-settings" aria-expanded={self.shows_more.to_string()}
