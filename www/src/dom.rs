@@ -185,6 +185,15 @@ pub fn scroll_to(id: &str) {
     document().get_element_by_id(id).iter().for_each(Element::scroll_into_view);
 }
 
+/// Scrolls to a part of the page, from which Tab then goes on. It takes the focus for this once only.
+pub fn jump_to(id: &str) {
+    let Some(part) = document().get_element_by_id(id).map(JsCast::unchecked_into::<HtmlElement>) else { return };
+    part.scroll_into_view();
+    part.set_tab_index(-1);
+    focus_in_place(&part);
+    part.remove_attribute("tabindex").ok();
+}
+
 /// Where a worker's script is. The page says so, since the build renames such files or puts them into the page.
 pub fn worker_address(name: &str) -> Option<String> {
     document().query_selector(&format!("meta[name='{name}-worker']")).ok()??.get_attribute("content")

@@ -9,7 +9,7 @@ use crate::widgets::counted;
 #[component]
 pub fn Shelf() -> Html {
     html! {
-        <section class="exercise-shelf" aria-labelledby="exercises">
+        <section id="exercise-list" class="exercise-shelf" aria-labelledby="exercises">
             <div>
                 <h2 id="exercises">{ "Exercises" }</h2>
                 <p class="soft">{ "Find the figures yourself. To set your own, open any case and choose Case › Make an exercise." }</p>

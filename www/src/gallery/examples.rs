@@ -94,12 +94,12 @@ pub fn Examples() -> Html {
         }
     }
     html! {
-        <section class="examples" aria-labelledby="examples">
+        <section id="example-list" class="examples" aria-labelledby="examples">
             <div class="examples-index">
                 <h2 id="examples">{ "Worked examples" }</h2>
                 <nav aria-label="Topics">
                     for (index, (topic, members)) in topics.iter().enumerate() {
-                        <button onclick={move |_| dom::scroll_to(&format!("topic-{index}"))}>
+                        <button onclick={move |_| dom::jump_to(&format!("topic-{index}"))}>
                             { topic }<span class="soft">{ members.len() }</span>
                         </button>
                     }

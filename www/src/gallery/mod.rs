@@ -9,6 +9,7 @@ use std::rc::Rc;
 use basel_workbench::internal::calculator::CALCULATORS;
 use yew::prelude::*;
 
+use crate::dom;
 use crate::keeping::{Entry, Failure};
 use crate::route::{self, Route};
 use crate::shell::Msg;
@@ -26,6 +27,9 @@ pub struct Props {
 
 #[component]
 pub fn Gallery(props: &Props) -> Html {
+    let jump = |id: &'static str, words: &'static str| {
+        html! { <button class="button" onclick={move |_| dom::jump_to(id)}>{ words }{ Icon::Down.html() }</button> }
+    };
     html! {
         <main class="gallery" onclick={|_| route::note_scrolling()}>
             <div class="welcome">
@@ -35,6 +39,11 @@ pub fn Gallery(props: &Props) -> Html {
                         { "Take a lesson, open a worked example or bring your own figures. The capital charge follows each keystroke, \
                            and every figure opens to its formula and the rule behind it." }
                     </p>
+                    <nav class="button-row" aria-label="On this page">
+                        if !props.entries.is_empty() { { jump("own-cases", "Your cases") } }
+                        { jump("example-list", "Worked examples") }
+                        { jump("exercise-list", "Exercises") }
+                    </nav>
                     <p class="assurance">
                         { Icon::Lock.html() }
                         { "No input leaves your browser. This is a tool for teaching and checking, not for filing returns." }

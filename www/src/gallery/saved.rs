@@ -67,7 +67,7 @@ pub fn SavedCases(props: &Props) -> Html {
     });
     let listed = if *all { props.entries.len() } else { LISTED_AT_FIRST };
     html! {
-        <section class="own-cases">
+        <section id="own-cases" class="own-cases">
             <div><h2>{ "Your cases" }</h2><p class="soft">{ "Kept in this browser only." }</p></div>
             <ul class="panel saved-cases">{ for props.entries.iter().take(listed).map(row) }</ul>
             if props.entries.len() > LISTED_AT_FIRST {

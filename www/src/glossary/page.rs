@@ -45,7 +45,7 @@ pub fn GlossaryPage(Props { wanted }: &Props) -> Html {
             }
             <nav class="letters" aria-label="First letters">
                 for (letter, _) in letters() {
-                    <button class="tool" onclick={move |_| dom::scroll_to(&format!("letter-{letter}"))}>{ letter }</button>
+                    <button class="tool" onclick={move |_| dom::jump_to(&format!("letter-{letter}"))}>{ letter }</button>
                 }
             </nav>
             for (letter, group) in letters() {

@@ -229,6 +229,16 @@ impl Component for Results {
         let onkeydown = dom::when(&view.send, |event: KeyboardEvent| {
             (event.key() == "Escape" && !event.default_prevented()).then_some(Action::Close)
         });
+        // A button may go away with what it deletes, and the focus must not go with it.
+        let sheet = self.sheet.clone();
+        let keep_focus = move |_| {
+            let panel = sheet.cast::<Element>().and_then(|sheet| sheet.parent_element()?.dyn_into().ok());
+            dom::soon(move || {
+                if dom::focused().is_some_and(|focused| focused == body() || focused.has_attribute("disabled")) {
+                    panel.iter().for_each(dom::focus_in_place);
+                }
+            });
+        };
         let paper = self.printing.then(|| {
             let mut picked = self.state.picked.clone();
             picked.retain(|family, _| family == what_if::WATCHED);
@@ -257,7 +267,7 @@ impl Component for Results {
                 { tabs }
                 <div class={classes!("results-body", self.state.trail.is_some().then_some("with-workings"))}>
                     <div class="results-panel" role={if is_presented { "group" } else { "tabpanel" }} aria-label={tab} tabindex="0" hidden={panel.is_none()}>
-                        <div ref={&self.sheet}>{ panel }</div>
+                        <div ref={&self.sheet} onclick={keep_focus}>{ panel }</div>
                     </div>
                     if let Some(trail) = &self.state.trail {
                         { workings(&view, trail, &self.path) }
