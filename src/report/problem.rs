@@ -107,8 +107,8 @@ impl Problems {
     pub fn into_list(mut self) -> Vec<Problem> {
         for (severity, count) in [Severity::Error, Severity::Warning, Severity::Info].into_iter().zip(self.counts) {
             if count > MOST_LISTED {
-                let message =
-                    format!("{} more like these are not listed. Mend those above to see them.", count - MOST_LISTED);
+                let more = crate::limits::count(count - MOST_LISTED);
+                let message = format!("{more} more like these are not listed. Mend those above to see them.");
                 self.listed.push(Problem::new(severity, message));
             }
         }
