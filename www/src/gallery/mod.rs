@@ -28,7 +28,7 @@ pub struct Props {
 #[component]
 pub fn Gallery(props: &Props) -> Html {
     let jump = |id: &'static str, words: &'static str| {
-        html! { <button class="button" onclick={move |_| dom::jump_to(id)}>{ words }{ Icon::Down.html() }</button> }
+        html! { <button class="link" onclick={move |_| dom::jump_to(id)}>{ words }</button> }
     };
     html! {
         <main class="gallery" onclick={|_| route::note_scrolling()}>
@@ -39,7 +39,7 @@ pub fn Gallery(props: &Props) -> Html {
                         { "Take a lesson, open a worked example or bring your own figures. The capital charge follows each keystroke, \
                            and every figure opens to its formula and the rule behind it." }
                     </p>
-                    <nav class="button-row" aria-label="On this page">
+                    <nav class="jumps" aria-label="On this page">
                         if !props.entries.is_empty() { { jump("own-cases", "Your cases") } }
                         { jump("example-list", "Worked examples") }
                         { jump("exercise-list", "Exercises") }
