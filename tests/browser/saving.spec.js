@@ -29,6 +29,13 @@ async function print(page) {
   return page.locator(".paper");
 }
 
+test("the dashboard's picture is saved under its own title", async ({ page }) => {
+  await openExample(page, "whole-bank");
+  const { name, bytes } = await saved(page, exhibit(page, "Dashboard"), "SVG");
+  expect(name).toBe("capital-held-and-required.svg");
+  expect(bytes.toString()).toContain("Combined buffer");
+});
+
 test("a picture is saved as an SVG that stands alone, and names stay text", async ({ page }) => {
   await openBankWithMarkup(page);
   const { name, bytes } = await saved(page, exhibit(page, "Losses per year"), "SVG");

@@ -8,6 +8,16 @@ const examples = readdirSync("static/examples")
 
 const overflow = (page) => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
 
+test("the gallery leads to its lists, and Tab goes on from there", async ({ page }) => {
+  await page.goto("");
+  await page.getByRole("button", { name: "Worked examples" }).press("Enter");
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("navigation", { name: "Topics" }).getByRole("button").first()).toBeFocused();
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Tab");
+  await expect(page.locator(".example a").first()).toBeFocused();
+});
+
 test("the gallery links to every example, and agrees with every published figure", async ({ page }) => {
   await page.goto("");
   await expect(page.locator(".example")).toHaveCount(examples.length);

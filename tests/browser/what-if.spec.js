@@ -123,6 +123,24 @@ test("a row is switched off from the form", async ({ page }) => {
   await expect(page.getByText("This row is switched off")).toBeVisible();
 });
 
+test("a row that is left out with its owner is struck through, and says why", async ({ page }) => {
+  await openExample(page, "credit-protection");
+  await cell(page, 2, "id").click();
+  await page.keyboard.press("Control+a");
+  await page.getByRole("button", { name: "Switch rows off" }).click();
+  await page.getByRole("tab", { name: /^Cover/ }).click();
+  await expect(cell(page, 2, "amount")).toHaveCSS("text-decoration-line", "line-through");
+  await expect(page.getByText("what it belongs to is switched off")).toBeVisible();
+});
+
+test("the focus stays in the results when its button goes away", async ({ page }) => {
+  await openShares(page);
+  await openTool(page, "Baseline");
+  await button(page, "Pin as baseline").press("Enter");
+  await button(page, "Unpin").press("Enter");
+  await expect(results(page).getByRole("tabpanel")).toBeFocused();
+});
+
 test("rows are ranked by their saving, alone or in groups", async ({ page }) => {
   await openShares(page);
   await openTool(page, "Rows");
