@@ -27,6 +27,8 @@ pub const HEADER_BYTES: usize = 200;
 pub const SHEETS: usize = 200;
 /// The settings of a case, and its overrides.
 pub const SETTINGS: usize = 10_000;
+/// Of one severity. Further ones are counted instead of listed, so that memory stays bounded.
+pub const PROBLEMS: usize = 10_000;
 /// Each is calculated whenever they are shown side by side.
 pub const VARIANTS: usize = 12;
 /// Brackets within brackets in a case file, which needs five.

@@ -1,5 +1,6 @@
 //! What is wrong with the input, or worth knowing about it.
 
+use crate::limits;
 use crate::order::Order as _;
 use std::fmt;
 
@@ -70,12 +71,9 @@ pub fn row_list(rows: &[usize]) -> Option<String> {
         0 => None,
         1 => Some(format!("row {listed}")),
         2..=MOST_PLACES => Some(format!("rows {listed}")),
-        all => Some(format!("rows {listed} and {} more", crate::limits::count(all - MOST_PLACES))),
+        all => Some(format!("rows {listed} and {} more", limits::count(all - MOST_PLACES))),
     }
 }
-
-/// Beyond this many of one severity, problems are counted instead of listed, so that memory stays bounded.
-const MOST_LISTED: usize = 10_000;
 
 #[derive(Default)]
 pub struct Problems {
@@ -87,7 +85,7 @@ impl Problems {
     pub fn push(&mut self, problem: Problem) {
         let count = &mut self.counts[problem.severity as usize];
         *count += 1;
-        if *count <= MOST_LISTED {
+        if *count <= limits::PROBLEMS {
             self.listed.push(problem);
         }
     }
@@ -106,8 +104,8 @@ impl Problems {
     /// Errors first, and otherwise in the order found.
     pub fn into_list(mut self) -> Vec<Problem> {
         for (severity, count) in [Severity::Error, Severity::Warning, Severity::Info].into_iter().zip(self.counts) {
-            if count > MOST_LISTED {
-                let more = crate::limits::count(count - MOST_LISTED);
+            if count > limits::PROBLEMS {
+                let more = limits::count(count - limits::PROBLEMS);
                 let message = format!("{more} more like these are not listed. Mend those above to see them.");
                 self.listed.push(Problem::new(severity, message));
             }

@@ -16,6 +16,8 @@ pub struct Regime {
     pub part: Option<&'static Part>,
     pub own: &'static Rulebook,
     pub other: &'static Rulebook,
+    /// Rulebooks are listed in their order, and a case is most likely to run under the one beside its own.
+    pub is_next_to_own: bool,
 }
 
 /// A rule with its values in each of two rulebooks, where it is in them.
@@ -29,18 +31,19 @@ pub fn regimes(report: &Report) -> Vec<Regime> {
         let (Ok(calculator), Some(own)) = (Calculator::find(&report.detail.calculator), report.detail.rulebook) else {
             continue;
         };
-        let others = calculator.rulebooks.iter().filter(|other| other.id != own.id);
-        regimes.extend(others.map(|other| Regime { part, own, other }));
+        let home = calculator.rulebooks.iter().take_while(|book| book.id != own.id).count();
+        let others = calculator.rulebooks.iter().enumerate().filter(|(place, _)| *place != home);
+        regimes.extend(others.map(|(place, other)| Regime {
+            part,
+            own,
+            other,
+            is_next_to_own: place.abs_diff(home) == 1,
+        }));
     }
     regimes
 }
 
 impl Regime {
-    /// Rulebooks are listed in their order, and a case is most likely to run under the one beside its own.
-    pub fn is_next_to_own(&self) -> bool {
-        std::ptr::from_ref(self.own).addr().abs_diff(std::ptr::from_ref(self.other).addr()) == size_of::<Rulebook>()
-    }
-
     pub fn id(&self) -> String {
         self.part.map_or_else(|| self.other.id.to_owned(), |part| format!("{}.{}", part.id, self.other.id))
     }
