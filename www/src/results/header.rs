@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use basel_workbench::internal::cell::shortened;
 use basel_workbench::internal::figure::{Figure, Precision, Unit};
+use basel_workbench::internal::limits;
 use basel_workbench::internal::rulebook::Rulebook;
 use basel_workbench::{Report, Severity};
 use yew::prelude::*;
@@ -79,10 +80,17 @@ pub fn only_waits(report: &Report) -> bool {
     is_waiting(report) && count(report, Severity::Error) == 0
 }
 
+fn errors(report: &Report) -> String {
+    match count(report, Severity::Error) {
+        listed if listed > limits::PROBLEMS => format!("more than {}", counted(limits::PROBLEMS, "error")),
+        listed => counted(listed, "error"),
+    }
+}
+
 fn why_withheld(report: &Report) -> String {
     match count(report, Severity::Error) {
         1 => "Withheld until the error below is mended.".to_owned(),
-        errors => format!("Withheld until the {} below are mended.", counted(errors, "error")),
+        _ => format!("Withheld until the {} below are mended.", errors(report)),
     }
 }
 
@@ -178,7 +186,7 @@ pub fn Headline(HeadlineProps { report }: &HeadlineProps) -> Html {
             } else if only_waits(report) {
                 <span class="capital-withheld is-waiting">{ "waiting for a long run" }</span>
             } else {
-                <span class="capital-withheld">{ format!("withheld: {}", counted(count(report, Severity::Error), "error")) }</span>
+                <span class="capital-withheld">{ format!("withheld: {}", errors(report)) }</span>
             }
         </span>
     }

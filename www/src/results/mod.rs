@@ -23,6 +23,7 @@ mod state;
 mod tabs;
 mod view;
 mod what_if;
+mod width;
 mod workings;
 
 pub use baseline::Baseline;

@@ -1,4 +1,4 @@
-//! The component: it keeps the state, measures the room, and moves the focus.
+//! The component: it keeps what the user has opened and selected.
 
 use std::rc::Rc;
 
@@ -8,8 +8,7 @@ use basel_workbench::{Case, Report, Severity};
 use gloo::events::EventListener;
 use gloo::utils::{body, document, window};
 use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
-use web_sys::{Element, ResizeObserver};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::afterwards::Afterwards;
@@ -20,7 +19,7 @@ use super::stage::{self, Script};
 use super::state::{Action, Choice, State};
 use super::view::{Shown, View};
 use super::workings::workings;
-use super::{Baseline, Place, print, tabs, what_if};
+use super::{Baseline, Place, print, tabs, what_if, width};
 use crate::dom;
 
 /// Pictures are drawn for at least and at most this many pixels, and scaled to the room that there is.
@@ -83,7 +82,7 @@ pub struct Results {
     printing: bool,
     root: NodeRef,
     sheet: NodeRef,
-    observer: Option<(ResizeObserver, Closure<dyn Fn()>)>,
+    watch: Option<width::Watch>,
     _before_print: EventListener,
 }
 
@@ -98,18 +97,6 @@ impl Results {
         self.state.scene = props.cue.clone().filter(|_| props.script.is_some());
         (self.opener, self.afterwards) = (None, Some(Afterwards::ShowTab));
         self.retrace(props);
-    }
-
-    fn observe(&self, send: Callback<Action>) -> Option<(ResizeObserver, Closure<dyn Fn()>)> {
-        let sheet = self.sheet.cast::<Element>()?;
-        let measured = sheet.clone();
-        let measure = move || send.emit(Action::Resize(f64::from(measured.client_width())));
-        measure();
-        // Not at once: a drawing that changes the height inside the observer's own turn is reported as an error.
-        let callback = Closure::<dyn Fn()>::new(move || dom::soon(measure.clone()));
-        let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok()?;
-        observer.observe(&sheet);
-        Some((observer, callback))
     }
 }
 
@@ -129,7 +116,7 @@ impl Component for Results {
             printing: false,
             root: NodeRef::default(),
             sheet: NodeRef::default(),
-            observer: None,
+            watch: None,
             _before_print: EventListener::new(&window(), "beforeprint", move |_| {
                 link.send_message(Action::PreparePrint);
                 dom::finish_drawing();
@@ -280,7 +267,8 @@ impl Component for Results {
 
     fn rendered(&mut self, context: &Context<Self>, first: bool) {
         if first {
-            self.observer = self.observe(context.link().callback(|action| action));
+            self.watch =
+                self.sheet.cast().and_then(|sheet| width::watch(sheet, context.link().callback(Action::Resize)));
         }
         // The observer would find a new width only after a frame has been shown at the old one.
         if let Some(sheet) = self.sheet.cast::<Element>().filter(|_| self.afterwards.is_some()) {
@@ -295,9 +283,5 @@ impl Component for Results {
         {
             focus(&root);
         }
-    }
-
-    fn destroy(&mut self, _: &Context<Self>) {
-        self.observer.iter().for_each(|(observer, _)| observer.disconnect());
     }
 }

@@ -170,7 +170,11 @@ impl Plan {
                 is_too_long.then(|| format!("A table holds {} rows at most.", limits::count(limits::ROWS)))
             };
         };
-        let task = if sheet.questions().is_empty() { "Settle the first error" } else { "Answer the question" };
+        let task = match sheet.questions() {
+            [] => "Settle the first error",
+            [_] => "Answer the question",
+            _ => "Answer the questions",
+        };
         Some(if self.sheets.len() > 1 {
             format!("{task} on the sheet “{}”.", sheet.grid.name)
         } else {

@@ -161,11 +161,11 @@ impl Component for Workspace {
             progress
         });
         let jump = |id: &'static str, label: &'static str| {
-            html! { <button class="button" onclick={move |_| dom::scroll_to(id)}>{ label }</button> }
+            html! { <button class="button" onclick={move |_| dom::jump_to(id)}>{ label }</button> }
         };
         html! {
             <current_row::Provider><slider::Provider case={props.case.clone()} on_command={&props.on_command}>
-                <div class={classes!("workspace", props.guide.is_some().then_some("with-lesson"), (calculator.id == bank::ID).then_some("of-bank"))}>
+                <div class={classes!("workspace", props.guide.is_some().then_some("with-lesson"))}>
                     if let Some(guide) = &props.guide { <lessons::Panel guide={guide.clone()} {case} report={report.clone()} /> }
                     // Each step of a lesson finds the tables and settings as if they had just been opened.
                     <>

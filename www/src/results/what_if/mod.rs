@@ -106,7 +106,16 @@ impl Scene {
         {
             *label = format!("{label} ({key})");
         }
-        field("watched", "Figure to watch", &self.target, options, self.pick(WATCHED))
+        html! {
+            <>
+                { field("watched", "Figure to watch", &self.target, options, self.pick(WATCHED)) }
+                if self.picked(WATCHED).is_some_and(|picked| picked != self.target) {
+                    <p class="notice warning watched-missing" role="status">
+                        { format!("The figure that you chose is not part of this result, so “{}” is watched.", label(&self.figure())) }
+                    </p>
+                }
+            </>
+        }
     }
 }
 

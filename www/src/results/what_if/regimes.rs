@@ -24,7 +24,7 @@ pub fn Regimes(scene: &Scene) -> Html {
     let chosen = all
         .iter()
         .find(|regime| scene.picked(OTHER) == Some(&regime.id()))
-        .or_else(|| all.iter().find(|regime| regime.is_next_to_own()))
+        .or_else(|| all.iter().find(|regime| regime.is_next_to_own))
         .copied();
     let other = chosen.map(|regime| regime.case(&inputs_of(&scene.case), &scene.report));
     let id = chosen.map(|regime| regime.id()).unwrap_or_default();
