@@ -63,15 +63,19 @@ impl Position {
         let legs: Vec<_> = legs.into_iter().collect();
         let keys: Vec<_> = legs.iter().inspect(|_| pause::step()).map(key).collect();
         // Most keys stand alone, and sorting places costs far less than a tree of such keys.
+        let ranks: Vec<_> =
+            keys.iter().inspect(|_| pause::step()).map(|key| key.as_ref().map_or(0, |(name, _)| name.rank())).collect();
+        let order =
+            |one: &usize, other: &usize| ranks[*one].cmp(&ranks[*other]).then_with(|| keys[*one].cmp(&keys[*other]));
         let mut places: Vec<_> = (0..legs.len()).collect();
-        places.order_by(|one, other| keys[*one].cmp(&keys[*other]));
+        places.order_by(order);
         let position = |places: &[usize]| {
             pause::step();
             let name = keys[places[0]].as_ref().map(|(name, _)| name.clone());
             let legs = places.iter().map(|place| legs[*place].clone()).collect();
             Self { legs, part, rule: name.is_some().then_some(rule), name }
         };
-        places.chunk_by(|one, other| keys[*one].is_some() && keys[*one] == keys[*other]).map(position).collect()
+        places.chunk_by(|one, other| order(one, other).is_eq() && keys[*one].is_some()).map(position).collect()
     }
 
     pub fn title(&self) -> String {

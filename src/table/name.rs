@@ -40,6 +40,22 @@ impl Name {
         &self.both[..self.key_length]
     }
 
+    /// Names with different ranks are in the order of their ranks, which are far quicker to compare.
+    pub fn rank(&self) -> u128 {
+        let mut start = Vec::with_capacity(32);
+        for run in self.key_bytes().chunk_by(|one, next| one.is_ascii_digit() && next.is_ascii_digit()).take(16) {
+            if run[0].is_ascii_digit() {
+                let Ok(length @ ..=254) = u8::try_from(run.len()) else {
+                    start.extend([b'0', u8::MAX]);
+                    break;
+                };
+                start.extend([b'0', length]);
+            }
+            start.extend(run);
+        }
+        u128::from_be_bytes(std::array::from_fn(|place| start.get(place).copied().unwrap_or(0)))
+    }
+
     #[inline]
     fn key_bytes(&self) -> &[u8] {
         &self.both.as_bytes()[..self.key_length]
@@ -118,6 +134,7 @@ mod tests {
         for (i, first) in names.iter().enumerate() {
             for (j, second) in names.iter().enumerate() {
                 assert_eq!(first.cmp(second), i.cmp(&j), "{first} and {second}");
+                assert_eq!(first.rank().cmp(&second.rank()), i.cmp(&j), "the ranks of {first} and {second}");
             }
         }
     }
