@@ -79,7 +79,7 @@ test("an import shows its progress, and can be cancelled on the way", async ({ p
   await page.addInitScript(controlSlices);
   await page.addInitScript(() => window.hold());
   await choose(page, rows);
-  await expect(preview(page).getByRole("progressbar", { name: "Reading the file" })).toHaveAttribute("value", /\d/);
+  await expect(preview(page).getByRole("progressbar", { name: "Reading the file" })).toHaveAttribute("value", /^[1-9]\d?$/);
   const before = await capital(page).getAttribute("data-value");
   await preview(page).getByRole("button", { name: "Cancel" }).click();
   await page.evaluate(() => window.release());
@@ -108,4 +108,17 @@ test("a browser that cannot suspend a call gives the same figures", async ({ pag
   await confirm(page).click();
   await enter(page, 2, rows.amount, "55555");
   await expectCapital(page, commandCapital(rows, withAmount(rows, "55555")));
+});
+
+test("a long table draws its far columns below their headings once they are scrolled to", async ({ page }) => {
+  const rows = book("exposures", 600);
+  await choose(page, rows);
+  await confirm(page).click();
+  await expect(tab(page, /^Exposures/)).toContainText("600");
+  const heading = page.locator('.grid [role="columnheader"]').last();
+  const last = page.locator(`.grid [aria-rowindex="3"] [data-index="${await heading.getAttribute("data-index")}"]`);
+  await expect(last).toHaveCount(0);
+  await page.locator(".grid-scroller").evaluate((scroller) => (scroller.scrollLeft = scroller.scrollWidth));
+  await expect(last).toBeInViewport();
+  expect((await last.boundingBox()).x).toBe((await heading.boundingBox()).x);
 });

@@ -19,6 +19,7 @@ mod slices;
 mod slider;
 mod transfer;
 mod widgets;
+mod width;
 mod workspace;
 
 use wasm_bindgen::JsCast;

@@ -16,7 +16,7 @@ use yew::prelude::*;
 
 use crate::{document, dom};
 
-const SLICE_MS: f64 = 20.0;
+const SLICE_MS: f64 = 30.0;
 
 /// A case with no more rows is calculated within a keystroke.
 const FEW_ROWS: usize = 5_000;
@@ -126,13 +126,12 @@ pub fn Bar(props: &BarProps) -> Html {
     });
     let progress = PROGRESS.get();
     let doing = progress.map_or(props.doing, |progress| progress.doing);
-    let percent = progress.map(|Progress { done, of, .. }| (100.0 * done as f64 / of.max(1) as f64).min(100.0) as u8);
+    // Always with a value, since the browser animates a bar without one, and that would slow the work down.
+    let percent = progress.map_or(0.0, |Progress { done, of, .. }| (100.0 * done as f64 / of.max(1) as f64).min(100.0));
     html! {
         <div class="notice long-run is-sliced">
             <p role="status">{ doing }{ "…" }</p>
-            // Without a value while the rows are added up, since the length of that is not known.
-            <progress key={percent.is_some_and(|percent| percent < 99).to_string()} aria-label={doing} max="100"
-                value={percent.filter(|percent| *percent < 99).map(|percent| percent.to_string())} />
+            <progress aria-label={doing} max="100" value={format!("{percent:.0}")} />
         </div>
     }
 }

@@ -13,7 +13,7 @@ pub struct Watch {
     _callback: Closure<dyn Fn()>,
 }
 
-/// Reports at once, and on each change.
+/// Reports at once, and on each change of its size.
 pub fn watch(element: Element, report: Callback<f64>) -> Option<Watch> {
     let measured = element.clone();
     let measure = move || report.emit(f64::from(measured.client_width()));

@@ -1,4 +1,4 @@
-//! Where cells lie, and which rows are worth drawing.
+//! Where cells lie, and which are worth drawing.
 
 use web_sys::{Element, HtmlElement, HtmlInputElement};
 
@@ -11,6 +11,11 @@ pub const HEADING_HEIGHT: i32 = 36;
 
 /// Rows are drawn in batches of this many, so that most scrolling draws nothing.
 const BATCH: usize = 6;
+/// And columns in strips of this many pixels.
+const STRIP: i32 = 120;
+
+/// A longer table draws little more than is in sight, so that it scrolls smoothly.
+const ROWS_DRAWN_WIDE: usize = 500;
 
 impl Grid {
     pub(super) fn top_of(&self, row: usize) -> i32 {
@@ -47,12 +52,32 @@ impl Grid {
         Some((1..self.columns.len()).take_while(|column| self.left_of(*column) <= x).count())
     }
 
-    /// Says whether other rows must be drawn.
+    /// Says whether other rows or columns must be drawn.
     pub(super) fn follow_scrolling(&mut self) -> bool {
-        let top = self.nodes.scroller.cast::<Element>().map_or(0, |scroller| scroller.scroll_top());
-        let first = (self.rows_in(top) / BATCH).saturating_sub(1) * BATCH;
-        let drawn = first..first + self.rows_in(gloo::utils::document_element().client_height()) + 2 * BATCH;
-        std::mem::replace(&mut self.drawn, drawn.clone()) != drawn
+        let scroller = self.nodes.scroller.cast::<Element>();
+        let first = (self.rows_in(scroller.as_ref().map_or(0, Element::scroll_top)) / BATCH).saturating_sub(1) * BATCH;
+        let narrowed = scroller.filter(|_| self.table.len() > ROWS_DRAWN_WIDE);
+        let height = narrowed.clone().unwrap_or_else(gloo::utils::document_element).client_height();
+        let drawn = first..first + self.rows_in(height) + 2 * BATCH;
+        let across = narrowed.map(|scroller| {
+            let left = scroller.scroll_left() / STRIP * STRIP;
+            left - STRIP..left + scroller.client_width() + 2 * STRIP
+        });
+        let is_same = (&self.drawn, &self.across) == (&drawn, &across);
+        (self.drawn, self.across) = (drawn, across);
+        !is_same
+    }
+
+    /// The first one may stay in view, and the focus rests on the cursor's.
+    pub(super) fn drawn_columns(&self) -> Vec<usize> {
+        let is_near = |column: usize| {
+            self.across
+                .as_ref()
+                .is_none_or(|across| self.left_of(column) < across.end && self.left_of(column + 1) > across.start)
+        };
+        (0..self.columns.len())
+            .filter(|column| [0, self.selection.cursor.column].contains(column) || is_near(*column))
+            .collect()
     }
 
     pub(super) fn scroll_into_view(&self, spot: Spot) {

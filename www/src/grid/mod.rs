@@ -25,8 +25,8 @@ use gloo::events::EventListener;
 use yew::prelude::*;
 
 use crate::document::Reveal;
-use crate::dom;
 use crate::transfer::{Asking, ask_about_paste};
+use crate::{dom, width};
 use columns::Shown;
 pub use columns::wording;
 use editor::{Editor, Opening};
@@ -123,6 +123,10 @@ pub struct Grid {
     row_height: i32,
     gutter: i32,
     drawn: Range<usize>,
+    /// The pixels from left to right that are drawn, unless all are.
+    across: Option<Range<i32>>,
+    /// Whether other cells may be in sight since the last look.
+    is_unmeasured: bool,
     /// What to do once the next drawing is on the screen.
     scroll_to: Option<Spot>,
     take_focus: bool,
@@ -130,6 +134,7 @@ pub struct Grid {
     asking: Option<Asking>,
     nodes: Nodes,
     drag: Vec<EventListener>,
+    watch: Option<width::Watch>,
     _listeners: Vec<EventListener>,
 }
 
@@ -152,6 +157,7 @@ impl Grid {
         if self.kinds.is_empty() || !props.spec.has_same_kinds(&self.table, &props.table) {
             self.kinds = props.spec.kinds_of_row(&props.table);
         }
+        self.is_unmeasured |= self.table.len() != props.table.len();
         self.table = props.table.clone();
         let kinds: Vec<_> = self.kinds.iter().map(|kind| kind.clone().under(&props.settings, &props.case)).collect();
         self.needed = columns::needed(&props.spec, &props.table, &kinds);
@@ -240,12 +246,19 @@ impl Component for Grid {
         html! { <>{ self.view_toolbar(ctx) }{ self.view_cells(ctx) }{ self.view_status(ctx.props()) }{ question }</> }
     }
 
-    fn rendered(&mut self, ctx: &Context<Self>, _first: bool) {
+    fn rendered(&mut self, ctx: &Context<Self>, first: bool) {
+        if first {
+            let scrolled = ctx.link().callback(|_| Msg::Scrolled);
+            self.watch = self.nodes.scroller.cast().and_then(|scroller| width::watch(scroller, scrolled));
+        }
         if std::mem::take(&mut self.take_focus) {
             self.focus();
         }
         if let Some(spot) = self.scroll_to.take() {
             self.scroll_into_view(spot);
+            self.is_unmeasured = true;
+        }
+        if std::mem::take(&mut self.is_unmeasured) {
             ctx.link().send_message(Msg::Scrolled);
         }
         if std::mem::replace(&mut self.told_row, self.selection.cursor.row) != self.told_row {

@@ -19,6 +19,8 @@ pub struct Props {
 
 #[derive(PartialEq)]
 pub struct Cell {
+    /// Among the columns on show.
+    pub index: usize,
     pub column: String,
     pub text: String,
     /// What the calculation took for it, and a sentence on that.
@@ -40,13 +42,16 @@ pub fn Row(props: &Props) -> Html {
     html! {
         <div class={classes!("grid-row", props.is_off.then_some("is-off"))} role="row" aria-rowindex={number.to_string()} style={format!("top:{}px", props.top)}>
             <div {class} role="rowheader" data-row={row.to_string()} title={mark.map(|mark| mark.message.clone())}>{ number }</div>
-            { for props.cells.iter().enumerate().map(|(index, cell)| cell.view(row, index)) }
+            { for props.cells.iter().enumerate().map(|(place, cell)| cell.view(row, place)) }
         </div>
     }
 }
 
 impl Cell {
-    fn view(&self, row: usize, index: usize) -> Html {
+    /// `place` is among the cells that are drawn.
+    fn view(&self, row: usize, place: usize) -> Html {
+        // After the row's number, and counted from 1.
+        let (index, track) = (self.index, (self.index != place).then_some(self.index + 2));
         let (text, mark) = (self.text.as_str(), self.mark.as_ref());
         let class = classes!(
             "cell",
@@ -59,6 +64,7 @@ impl Cell {
         let title = mark.map(|mark| mark.message.as_str()).or(reason).or(Some(text).filter(|text| text.len() > 24));
         html! {
             <div id={self.is_active.then(|| format!("cell-{row}-{index}"))} {class} role="gridcell"
+                style={track.map(|track| format!("grid-column:{track}"))} aria-colindex={track.map(|track| track.to_string())}
                 data-row={row.to_string()} data-index={index.to_string()} data-column={self.column.clone()}
                 aria-selected={if self.is_selected { "true" } else { "false" }} title={title.map(str::to_owned)}
                 aria-invalid={mark.filter(|mark| mark.is_error()).map(|_| "true")}>

@@ -52,7 +52,7 @@ impl Grid {
         let mut rows: Vec<_> = self.drawn.clone().chain([cursor.row]).filter(|row| *row <= last.row).collect();
         rows.sort_unstable();
         rows.dedup();
-        let kind_of = props.kinds_by_row();
+        let (kind_of, columns) = (props.kinds_by_row(), self.drawn_columns());
         html! {
             <div ref={&self.nodes.scroller} class="grid-scroller" onscroll={link.callback(|_| Msg::Scrolled)} {onkeydown} {onclick}>
                 <div ref={&self.nodes.grid} class={classes!("grid", (self.frozen() > 0).then_some("frozen"))} role="grid" tabindex="0" {style} {onmousedown}
@@ -63,7 +63,7 @@ impl Grid {
                         <div class="cell number" role="columnheader"><span class="visually-hidden">{ "Row" }</span></div>
                         { for self.columns.iter().enumerate().map(|(index, column)| self.view_heading(props, index, column)) }
                     </div>
-                    { for rows.into_iter().map(|row| self.view_row(props, row, &kind_of(row))) }
+                    { for rows.into_iter().map(|row| self.view_row(props, row, &kind_of(row), &columns)) }
                 </div>
                 <span id="grid-keys" hidden=true>
                     { "Type to replace a cell, or press F2 to edit it. Press Escape, then Tab, to leave the table." }
@@ -86,18 +86,19 @@ impl Grid {
         html! { <div {class} role="columnheader" data-index={index.to_string()} {title}>{ column.label() }</div> }
     }
 
-    fn view_row(&self, props: &Props, row: usize, kind: &RowKind) -> Html {
-        let cell = |(column, shown)| self.cell(props, Spot { row, column }, shown, kind);
+    fn view_row(&self, props: &Props, row: usize, kind: &RowKind, columns: &[usize]) -> Html {
+        let cell = |&column| Some(self.cell(props, Spot { row, column }, self.columns.get(column)?, kind));
         html! {
             <Row key={row} {row} number={props.table.row_number(row)} top={self.top_of(row)} is_off={props.why_not_counted(row).is_some()}
                 is_current={self.selection.rows().contains(&row)} mark={props.marks.gravest_in_row(row).cloned()}
-                cells={self.columns.iter().enumerate().map(cell).collect::<Vec<_>>()} />
+                cells={columns.iter().filter_map(cell).collect::<Vec<_>>()} />
         }
     }
 
     fn cell(&self, props: &Props, spot: Spot, column: &Shown, kind: &RowKind) -> Cell {
         let text = columns::wording(column.kind(), props.table.cell(spot.row, &column.name));
         Cell {
+            index: spot.column,
             column: column.name.clone(),
             text: text.to_owned(),
             inferred: text.is_empty().then(|| props.marks.inferred(spot.row, &column.name)).flatten(),

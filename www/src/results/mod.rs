@@ -23,7 +23,6 @@ mod state;
 mod tabs;
 mod view;
 mod what_if;
-mod width;
 mod workings;
 
 pub use baseline::Baseline;

@@ -19,8 +19,8 @@ use super::stage::{self, Script};
 use super::state::{Action, Choice, State};
 use super::view::{Shown, View};
 use super::workings::workings;
-use super::{Baseline, Place, print, tabs, what_if, width};
-use crate::dom;
+use super::{Baseline, Place, print, tabs, what_if};
+use crate::{dom, width};
 
 /// Pictures are drawn for at least and at most this many pixels, and scaled to the room that there is.
 const PICTURE_WIDTHS: (f64, f64) = (320.0, 960.0);
