@@ -14,6 +14,13 @@ fn edges_of_bands_must_stay_in_order() {
 }
 
 #[test]
+fn terms_that_are_no_edges_may_stand_in_any_order() {
+    let mut case = basel_workbench::example("credit-irb-basel-iii").unwrap();
+    case.set_override("irb.maturity.netted.1", "20d");
+    assert!(basel_workbench::calculate(&case).is_complete());
+}
+
+#[test]
 fn a_count_must_be_whole() {
     let bank = Bank::example("historical-simulation");
     bank.clone().change_rule("backtest.mean_days", "60.9").run().refuses("not a whole number").lacks("capital");
