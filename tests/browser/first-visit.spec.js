@@ -55,3 +55,19 @@ test("if the rest cannot be had, the page says so and offers the inputs", async 
   await expect(page.locator("#crash-detail")).toContainText("could not be loaded");
   expect(await downloaded(page, page.getByRole("link", { name: "Save case file" }))).toContain('"777"');
 });
+
+test("leaving before the rest arrives needs none of it, and keeps the case", async ({ page }) => {
+  const faults = [];
+  page.on("pageerror", (fault) => faults.push(String(fault)));
+  await page.route(WHOLE, (route) => route.abort());
+  for (const address of ["", "#/examples/whole-bank", LADDER]) {
+    await page.goto("about:blank");
+    await page.goto(address);
+    await expect(page.locator(".shell")).toBeVisible();
+  }
+  await enter(page, 6, "market_value", "777");
+  await page.goto("about:blank");
+  await page.goto("");
+  await expect(page.locator(".saved-case")).toContainText("my copy");
+  expect(faults).toEqual([]);
+});

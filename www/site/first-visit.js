@@ -11,6 +11,15 @@ export const FIRST_VISITS = [["", "#/", LADDER], ["#/examples/whole-bank"]];
 const SITE = "http://127.0.0.1/";
 const TYPES = { html: "text/html", js: "text/javascript", css: "text/css", wasm: "application/wasm", svg: "image/svg+xml" };
 
+/** Runs in the page. A page that is being left may fetch nothing more. */
+function leave() {
+  for (const name of ["beforeunload", "visibilitychange", "pagehide"]) {
+    const event = document.createEvent(name === "beforeunload" ? "BeforeUnloadEvent" : "Event");
+    event.initEvent(name, true, true);
+    document.dispatchEvent(event);
+  }
+}
+
 /**
  * Looks at the gallery, opens the ladder, changes an amount, and comes back with the saved case.
  * @param {import("@playwright/test").Page} page
@@ -19,6 +28,7 @@ async function visit(page) {
   await page.locator(`.examples a[href$="${LADDER}"]`).click();
   await page.locator('.grid [aria-rowindex="6"] [data-column="market_value"]').click();
   for (const key of [..."1234", "Enter"]) await page.keyboard.press(key);
+  await page.evaluate(leave);
   await page.evaluate(() => (location.hash = "#/"));
   await page.locator(".examples").waitFor();
 }
@@ -44,6 +54,7 @@ export async function calledFunctions(addresses, read, count) {
         await page.goto("about:blank");
         await page.goto(SITE + address);
         await (address === "#/" ? visit(page) : page.locator(".outputs [data-value]").first().waitFor());
+        await page.evaluate(leave);
         await page.waitForTimeout(300);
         const marks = await page.evaluate((count) => {
           // The message for a lost connection must not need the connection.
