@@ -126,7 +126,7 @@ impl<'a> Index<'a> {
     }
 
     fn named_by(&self, row: &Row) -> Result<Vec<usize>, Gap> {
-        let names_client = row.declared("counterparty").is_some() && row.has("counterparty");
+        let names_client = row.filled("counterparty").is_some();
         match (row.has("exposure"), names_client, self.only) {
             (false, true, _) => {
                 let client = row.text("counterparty")?;

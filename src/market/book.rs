@@ -185,7 +185,7 @@ fn classes_at_stake(basis: &Basis, row: &Row) -> Vec<Class> {
     };
     classes.extend(["future", "forward", "swap"].contains(&form).then_some(Class::Interest));
     let is_domestic = row.currency("currency").is_ok_and(|currency| !basis.rates.is_foreign(currency));
-    let has = |column| row.declared(column).is_some() && row.has(column);
+    let has = |column| row.filled(column).is_some();
     classes.extend((!is_domestic || has("strike_currency") || has("other_currency")).then_some(Class::Currency));
     classes
 }

@@ -115,7 +115,7 @@ impl Splitter<'_> {
 
     /// Whether the row's table has this column, and the row fills it.
     pub(super) fn gives(&self, column: &str) -> bool {
-        self.row.declared(column).is_some() && self.row.has(column)
+        self.row.filled(column).is_some()
     }
 
     pub(super) fn is_option(&self) -> bool {

@@ -96,7 +96,7 @@ pub struct Lookup<'a> {
 
 /// The cell's text, if the row's table has the column and the row fills it.
 pub fn given<'a>(row: &Row<'a>, column: &str) -> Option<&'a str> {
-    (row.declared(column).is_some() && row.has(column)).then(|| row.text(column).ok())?
+    row.filled(column).and_then(|_| row.text(column).ok())
 }
 
 impl<'a> Lookup<'a> {

@@ -208,5 +208,5 @@ impl<'a> Deriver<'a> {
 
 /// Whether the row's table has this column, and the row fills it.
 fn gives(row: &Row, column: &str) -> bool {
-    row.declared(column).is_some() && row.has(column)
+    row.filled(column).is_some()
 }
